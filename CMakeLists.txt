@@ -10,6 +10,7 @@ option(ZFORM_BENCH "Build the benchmarks" OFF)
 option(ZFORM_FUZZ "Build the fuzzers, which need Clang" OFF)
 option(ZFORM_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(ZFORM_PRECOMPILE "Precompile the common headers, which speeds up a whole build" OFF)
+option(ZFORM_UNITY "Compile each folder as one unit, which speeds up a whole build" OFF)
 option(ZFORM_WERROR "Make warnings errors" OFF)
 
 # These settings end with this directory: a project that adds it inherits none.
@@ -43,6 +44,19 @@ function(zform_precompile target)
                               <functional> <map> <memory> <mutex> <optional> <sstream> <stop_token>
                               <variant> <vector> ${ARGN})
   endif()
+endfunction()
+
+# Most of a source's time goes into the headers and templates that its neighbours use too.
+function(zform_join_folders target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${ZFORM_UNITY} UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source ${sources})
+    get_filename_component(path ${source} ABSOLUTE)
+    cmake_path(GET path PARENT_PATH folder)
+    cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+    string(MAKE_C_IDENTIFIER ${folder} group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
 endfunction()
 
 add_subdirectory(lib)

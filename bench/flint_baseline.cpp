@@ -9,9 +9,9 @@
 #include <iostream>
 #include <string>
 
-#include "analysis/scaling.hpp"
+#include "complementarity/fast_path.hpp"
 #include "exact/flint_matrix.hpp"
-#include "pivot/fast_path.hpp"
+#include "morris/scaling_lp.hpp"
 #include "stopwatch.hpp"
 #include "zform/io.hpp"
 #include "zform/lp.hpp"

@@ -1,9 +1,9 @@
 // Where the time of the exact path goes, step by step, on one thread.
 #include <benchmark/benchmark.h>
 
-#include "analysis/scaling.hpp"
-#include "analysis/z_form_rows.hpp"
-#include "exact/basis_solve.hpp"
+#include "exact/solve.hpp"
+#include "morris/scaling_lp.hpp"
+#include "morris/z_form.hpp"
 #include "zform/families.hpp"
 
 namespace {

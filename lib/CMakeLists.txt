@@ -1,5 +1,5 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER sources EXCLUDE REGEX "/lib/cli/[^/]*$")
+list(FILTER sources EXCLUDE REGEX "/lib/cli/(commands/|report/|mpi/)?[^/]*$")
 set(private_libraries zform::dependency::flint zform::dependency::mpfr zform::dependency::openblas
                       fmt::fmt ZLIB::ZLIB Threads::Threads)
 
@@ -13,6 +13,7 @@ target_link_libraries(zform_inside INTERFACE zform::dependency::gmpxx ${private_
 # One set of objects serves the static and the shared library.
 add_library(zform_objects OBJECT ${sources})
 target_link_libraries(zform_objects PRIVATE zform_inside)
+zform_join_folders(zform_objects)
 zform_precompile(zform_objects <fmt/format.h>)
 set_target_properties(zform_objects PROPERTIES CXX_VISIBILITY_PRESET hidden
                                                VISIBILITY_INLINES_HIDDEN ON)

@@ -1,6 +1,7 @@
 # The verifier sees neither lib/ nor include/: it must not share a fault with what it checks.
 add_library(zform_verifier_objects OBJECT algebra.cpp blk.cpp elimination.cpp forms.cpp json.cpp
             optima.cpp p_property.cpp read.cpp solutions.cpp support.cpp verify.cpp)
+zform_join_folders(zform_verifier_objects)
 target_include_directories(zform_verifier_objects PRIVATE include)
 target_link_libraries(zform_verifier_objects PRIVATE zform::dependency::gmpxx
                                                      nlohmann_json::nlohmann_json)

@@ -12,7 +12,7 @@
 namespace zform {
 
 namespace detail {
-struct Access;
+struct CertificateAccess;
 struct CertificateBody;
 }  // namespace detail
 
@@ -36,7 +36,7 @@ class ZFORM_API Certificate {
   void save(const std::filesystem::path& path) const;
 
  private:
-  friend struct detail::Access;
+  friend struct detail::CertificateAccess;
   explicit Certificate(std::shared_ptr<const detail::CertificateBody> body);
 
   std::shared_ptr<const detail::CertificateBody> body_;

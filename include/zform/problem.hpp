@@ -13,8 +13,8 @@
 namespace zform {
 
 namespace detail {
-struct Access;
 struct ColumnStore;
+struct MatrixAccess;
 }  // namespace detail
 
 /// One entry of a sparse column.
@@ -57,7 +57,7 @@ class ZFORM_API BlockMatrix {
   [[nodiscard]] bool operator==(const BlockMatrix& other) const;
 
  private:
-  friend struct detail::Access;
+  friend struct detail::MatrixAccess;
   explicit BlockMatrix(std::shared_ptr<const detail::ColumnStore> store);
 
   std::shared_ptr<const detail::ColumnStore> store_;

@@ -12,6 +12,7 @@
 #include "zform/certificate.hpp"
 #include "zform/export.hpp"
 #include "zform/options.hpp"
+#include "zform/pivot_bounds.hpp"
 #include "zform/problem.hpp"
 #include "zform/rational.hpp"
 #include "zform/witness.hpp"
@@ -89,18 +90,5 @@ ZFORM_API SolveResult solve(const Problem& problem, const Options& options = {})
 /// Ending::does_not_apply if M has no n-step vector, or the path shows that p is none. Throws Error
 /// as `solve` does.
 ZFORM_API SolveResult solve_n_step(const Problem& problem, const Options& options = {});
-
-/// What the theory promises for a hidden K matrix, rounded so that each is a true upper bound.
-struct PivotBounds {
-  /// Ye's bound on the pivots of Rule::dantzig.
-  mpz_class dantzig_pivots;
-  /// Hansen, Miltersen and Zwick's bound on the rounds of Rule::strategy, and of Rule::howard where
-  /// there is one player.
-  mpz_class strategy_rounds;
-};
-
-/// The bounds for the MDP of Proposition 3, which has one more row and column than A, and the
-/// discount 1 − d. Any lower bound on d will do. Throws Error unless 0 < d ≤ 1.
-ZFORM_API PivotBounds pivot_bounds(const BlockMatrix& a, const mpq_class& d);
 
 }  // namespace zform

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "zform/certificate.hpp"
+#include "zform/effort.hpp"
 #include "zform/export.hpp"
 #include "zform/options.hpp"
 #include "zform/problem.hpp"
@@ -14,15 +15,6 @@
 #include "zform/witness.hpp"
 
 namespace zform {
-
-/// What it took to find one basis.
-struct Effort {
-  /// The arithmetic that found it. An exact check follows in every case.
-  enum class Rung { doubles, multiprecision, exact };
-  Rung rung = Rung::doubles;
-  /// Columns exchanged. Under a named rule, this is the count of its textbook path.
-  std::size_t pivots = 0;
-};
 
 struct ZFormResult {
   /// Yes: `x_bar` is set. No: `witness` is. A Z-form does not prove the P-property, and is known to

@@ -1,7 +1,8 @@
-#include "core/integers.hpp"
+#include "base/integers.hpp"
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "zform/error.hpp"
 
@@ -13,10 +14,59 @@ std::size_t bit_length(const Integers& entries) {
   return longest;
 }
 
+mpz_class power(const mpz_class& base, std::size_t exponent) {
+  mpz_class result;
+  mpz_pow_ui(result.get_mpz_t(), base.get_mpz_t(), exponent);
+  return result;
+}
+
 mpz_class exact_quotient(const mpz_class& a, const mpz_class& b) {
   mpz_class quotient;
   mpz_divexact(quotient.get_mpz_t(), a.get_mpz_t(), b.get_mpz_t());
   return quotient;
+}
+
+bool all_positive(const Integers& entries) {
+  return std::all_of(entries.begin(), entries.end(), [](const mpz_class& x) { return sgn(x) > 0; });
+}
+
+mpz_class inner_product(const Integers& left, const Integers& right) {
+  mpz_class sum;
+  for (std::size_t i = 0; i < left.size(); ++i) {
+    mpz_addmul(sum.get_mpz_t(), left[i].get_mpz_t(), right[i].get_mpz_t());
+  }
+  return sum;
+}
+
+Integers unit_vector(std::size_t size, std::size_t i) {
+  Integers unit(size);
+  unit[i] = 1;
+  return unit;
+}
+
+RationalVector primitive(Integers entries) {
+  mpz_class divisor;
+  for (const mpz_class& entry : entries) divisor = gcd(divisor, entry);
+  for (mpz_class& entry : entries) entry = exact_quotient(entry, divisor);
+  return {std::move(entries), 1};
+}
+
+bool has_positive_image(const RationalMatrix& x, const Integers& b) {
+  return std::all_of(x.begin(), x.end(), [&](const RationalVector& row) {
+    return sgn(inner_product(row.numerators(), b)) > 0;
+  });
+}
+
+RationalVector combination(const RationalVector& weights, const RationalMatrix& rows) {
+  mpz_class denominator = 1;
+  for (const RationalVector& row : rows) denominator = lcm(denominator, row.denominator());
+  Integers sum(rows.size());
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    const mpz_class factor =
+        weights.numerators()[i] * exact_quotient(denominator, rows[i].denominator());
+    for (std::size_t k = 0; k < sum.size(); ++k) sum[k] += factor * rows[i].numerators()[k];
+  }
+  return RationalVector(std::move(sum), denominator * weights.denominator()).reduced();
 }
 
 mpq_class fraction(const mpz_class& numerator, const mpz_class& denominator) {

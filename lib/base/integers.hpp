@@ -1,4 +1,4 @@
-// Small helpers over GMP's numbers.
+// Small helpers over GMP's numbers, and over vectors of them.
 #pragma once
 
 #include <gmpxx.h>
@@ -6,6 +6,8 @@
 #include <cstddef>
 #include <string>
 #include <vector>
+
+#include "zform/rational.hpp"
 
 namespace zform::detail {
 
@@ -19,8 +21,33 @@ inline std::size_t bit_length(const mpz_class& x) {
 /// The length of the longest entry.
 std::size_t bit_length(const Integers& entries);
 
+/// `bit_length` for sums and differences of lengths, which may be negative.
+inline long length(const mpz_class& x) {
+  return static_cast<long>(bit_length(x));
+}
+
+mpz_class power(const mpz_class& base, std::size_t exponent);
+
 /// a / b, where b is known to divide a.
 mpz_class exact_quotient(const mpz_class& a, const mpz_class& b);
+
+bool all_positive(const Integers& entries);
+mpz_class inner_product(const Integers& left, const Integers& right);
+
+/// The vector e of ones, and the unit vector e_i.
+inline RationalVector ones(std::size_t size) {
+  return {Integers(size, 1), 1};
+}
+Integers unit_vector(std::size_t size, std::size_t i);
+
+/// A nonzero vector, times the positive number that makes its entries coprime integers.
+RationalVector primitive(Integers entries);
+
+/// Whether Xb > 0.
+bool has_positive_image(const RationalMatrix& x, const Integers& b);
+
+/// Σ weights[i]·rows[i], for a square matrix. Further weights are ignored.
+RationalVector combination(const RationalVector& weights, const RationalMatrix& rows);
 
 /// numerator / denominator in lowest terms. The denominator is not zero.
 mpq_class fraction(const mpz_class& numerator, const mpz_class& denominator);

@@ -1,12 +1,12 @@
-#include "core/packed_integers.hpp"
+#include "base/packed_integers.hpp"
 
 #include <bit>
 #include <cmath>
 #include <cstdlib>
 
-#include "core/integers.hpp"
+#include "base/integers.hpp"
 
-#include "core/large_list.hpp"
+#include "base/large_list.hpp"
 
 namespace zform::detail {
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <utility>
 
-#include "core/integers.hpp"
+#include "base/integers.hpp"
 #include "zform/error.hpp"
 
 namespace zform {

@@ -8,7 +8,7 @@
 #include <cmath>
 #include <utility>
 
-#include "core/integers.hpp"
+#include "base/integers.hpp"
 
 namespace zform::detail {
 

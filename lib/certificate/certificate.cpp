@@ -2,9 +2,9 @@
 
 #include <sstream>
 
-#include "core/atomic_file.hpp"
-#include "core/certificate_text.hpp"
-#include "core/claim.hpp"
+#include "certificate/certificate_text.hpp"
+#include "certificate/claim.hpp"
+#include "runtime/atomic_file.hpp"
 #include "zform/error.hpp"
 
 namespace zform {

@@ -1,4 +1,4 @@
-#include "core/certificate_text.hpp"
+#include "certificate/certificate_text.hpp"
 
 #include <algorithm>
 #include <array>
@@ -6,7 +6,7 @@
 #include <cstring>
 #include <sstream>
 
-#include "core/column_store.hpp"
+#include "matrix/column_store.hpp"
 
 namespace zform::detail {
 namespace {

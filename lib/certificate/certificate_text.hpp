@@ -4,7 +4,7 @@
 
 #include <iosfwd>
 
-#include "core/claim.hpp"
+#include "certificate/claim.hpp"
 
 namespace zform::detail {
 

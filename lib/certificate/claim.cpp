@@ -1,24 +1,19 @@
-#include "core/claim.hpp"
+#include "certificate/claim.hpp"
 
-#include "core/access.hpp"
 #include "zform/error.hpp"
 
 namespace zform::detail {
 
+struct CertificateAccess {
+  static Certificate certificate(std::shared_ptr<const CertificateBody> body) {
+    return Certificate(std::move(body));
+  }
+  /// Null if the certificate is empty.
+  static const CertificateBody* body(const Certificate& c) { return c.body_.get(); }
+};
+
 Record claim(std::string kind) {
   return Record{}.with("kind", std::move(kind));
-}
-
-Record not_p_claim(const Witness& witness) {
-  Record record = claim("not-p").with("y", witness.y);
-  if (witness.minors.empty()) return record;
-  std::vector<Record> bases;
-  bases.reserve(witness.minors.size());
-  for (const Minor& minor : witness.minors) {
-    bases.push_back(
-        Record{}.with("basis", Indices{minor.basis}).with("determinant", minor.determinant));
-  }
-  return std::move(record).with("bases", std::move(bases));
 }
 
 Certificate certify(const Context& context, const Problem& problem, std::vector<Record> claims) {
@@ -28,7 +23,7 @@ Certificate certify(const Context& context, const Problem& problem, std::vector<
   for (Record& record : claims) {
     body->claims.push_back(std::make_shared<const Record>(std::move(record)));
   }
-  return Access::certificate(std::move(body));
+  return CertificateAccess::certificate(std::move(body));
 }
 
 Certificate certify(const Context& context, const Problem& problem, Record only_claim) {
@@ -38,7 +33,7 @@ Certificate certify(const Context& context, const Problem& problem, Record only_
 }
 
 void check_subject(const Certificate& certificate, const BlockMatrix& a, const std::string& place) {
-  const CertificateBody* body = Access::body(certificate);
+  const CertificateBody* body = CertificateAccess::body(certificate);
   if (body == nullptr || body->problem->matrix == a) return;
   throw Error(place, "the result is about another matrix");
 }

@@ -10,11 +10,10 @@
 #include <variant>
 #include <vector>
 
-#include "core/context.hpp"
+#include "runtime/context.hpp"
 #include "zform/certificate.hpp"
 #include "zform/problem.hpp"
 #include "zform/rational.hpp"
-#include "zform/witness.hpp"
 
 namespace zform::detail {
 
@@ -51,8 +50,6 @@ Record&& Record::with(std::string key, Value&& value) && {
 
 /// Starts a claim, as in claim("n-step").with("b", b).
 Record claim(std::string kind);
-
-Record not_p_claim(const Witness& witness);
 
 struct CertificateBody {
   std::shared_ptr<const Problem> problem;

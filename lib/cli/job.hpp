@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "cli/arguments.hpp"
-#include "cli/fields.hpp"
-#include "cli/page.hpp"
+#include "cli/report/fields.hpp"
+#include "cli/report/page.hpp"
 #include "zform/certificate.hpp"
 #include "zform/io.hpp"
 

@@ -10,10 +10,10 @@
 #include <limits>
 #include <system_error>
 
+#include "cli/commands/gallery.hpp"
+#include "cli/commands/questions.hpp"
 #include "cli/flags.hpp"
-#include "cli/gallery.hpp"
 #include "cli/help.hpp"
-#include "cli/questions.hpp"
 #include "cli/terminal.hpp"
 #include "zform/error.hpp"
 #include "zform/families.hpp"

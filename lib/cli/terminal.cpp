@@ -12,7 +12,7 @@
 #include <string>
 
 #include "cli/job.hpp"
-#include "cli/page.hpp"
+#include "cli/report/page.hpp"
 
 namespace zform::cli {
 namespace {
@@ -74,7 +74,7 @@ class ProgressLine {
       const double seconds = std::chrono::duration<double>(now - step_start_).count() *
                              static_cast<double>(progress.total - progress.done) /
                              static_cast<double>(progress.done - first_done_);
-      text += fmt::format(", about {} left", duration_in_words(seconds));
+      text += fmt::format(", {} left", duration_in_words(seconds));
     }
     progress_shown = true;
     std::fprintf(stderr, "\r%s\x1b[K", text.c_str());

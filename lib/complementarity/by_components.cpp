@@ -3,14 +3,14 @@
 //
 // A witness for one component becomes one for A: it is zero on the earlier rows, and on the later
 // ones it is solved for so as to give a zero in each block.
-#include "pivot/by_components.hpp"
+#include "complementarity/by_components.hpp"
 
 #include <algorithm>
 #include <limits>
 #include <utility>
 
-#include "approx/components.hpp"
-#include "pivot/fast_path.hpp"
+#include "complementarity/fast_path.hpp"
+#include "matrix/components.hpp"
 
 namespace zform::detail {
 namespace {
@@ -25,7 +25,8 @@ void take_multiple(mpz_class& multiple, const mpz_class& divisor) {
 double determinant_bits(const ColumnStore& store, std::span<const std::uint32_t> blocks,
                         const Basis& basis) {
   std::size_t total = 0;
-  for (const std::uint32_t j : blocks) total += store.most_bits(store.block_starts[j] + basis[j]);
+  for (const std::uint32_t j : blocks)
+    total += store.most_bits(store.entries(store.block(j)[basis[j]]));
   return static_cast<double>(total);
 }
 
@@ -130,16 +131,16 @@ class Substitution {
     Part part;
     std::vector<std::size_t> columns;
     for (const std::uint32_t j : components_[k]) {
-      const std::size_t size = outcome_.solved ? store_.block_size(j) : 1;
-      const std::size_t first = store_.block_starts[j] + (outcome_.solved ? 0 : outcome_.basis[j]);
-      for (std::size_t c = first; c < first + size; ++c) columns.push_back(c);
-      part.block_sizes.push_back(size);
+      const std::size_t start = store_.block(j)[outcome_.basis[j]];
+      const IndexRange kept = outcome_.solved ? store_.block(j) : IndexRange{start, start + 1};
+      for (const std::size_t c : kept) columns.push_back(c);
+      part.block_sizes.push_back(kept.size());
       part.reversed.push_back(system_.is_reversed(j));
       part.start.push_back(outcome_.solved ? outcome_.basis[j] : 0);
     }
     for (const std::size_t c : columns) {
       if (outcome_.solved) take_multiple(part.scale, system_.costs[c].get_den());
-      for (std::size_t e = store_.column_starts[c]; e < store_.column_starts[c + 1]; ++e) {
+      for (const std::size_t e : store_.entries(c)) {
         const std::size_t i = store_.entry_rows[e];
         if (is_known(i, k)) take_multiple(part.scale, values_[component_of_[i]].denominator());
       }
@@ -156,7 +157,7 @@ class Substitution {
              store_.denominators[c];
     }
     SparseColumn& column = part.columns.emplace_back();
-    for (std::size_t e = store_.column_starts[c]; e < store_.column_starts[c + 1]; ++e) {
+    for (const std::size_t e : store_.entries(c)) {
       const std::size_t i = store_.entry_rows[e];
       if (component_of_[i] == k) column.push_back({local_index(i), store_.numerators[e]});
       if (!is_known(i, k)) continue;

@@ -3,8 +3,8 @@
 
 #include <optional>
 
-#include "core/context.hpp"
-#include "pivot/system.hpp"
+#include "complementarity/system.hpp"
+#include "runtime/context.hpp"
 
 namespace zform::detail {
 

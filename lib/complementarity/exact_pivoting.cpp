@@ -1,8 +1,8 @@
-#include "pivot/exact_pivoting.hpp"
+#include "complementarity/exact_pivoting.hpp"
 
 #include <utility>
 
-#include "pivot/rules.hpp"
+#include "complementarity/rules.hpp"
 
 namespace zform::detail {
 namespace {

@@ -1,8 +1,8 @@
 // Pivoting in exact arithmetic, on a fraction-free LU. A pivot costs m² long products.
 #pragma once
 
-#include "core/context.hpp"
-#include "pivot/system.hpp"
+#include "complementarity/system.hpp"
+#include "runtime/context.hpp"
 
 namespace zform::detail {
 

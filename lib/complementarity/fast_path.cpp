@@ -1,12 +1,12 @@
-#include "pivot/fast_path.hpp"
+#include "complementarity/fast_path.hpp"
 
 #include <optional>
 #include <utility>
 
-#include "approx/refinement.hpp"
-#include "exact/basis_solve.hpp"
-#include "exact/row_products.hpp"
-#include "pivot/exact_pivoting.hpp"
+#include "complementarity/exact_pivoting.hpp"
+#include "exact/products.hpp"
+#include "exact/solve.hpp"
+#include "floating/refinement.hpp"
 
 namespace zform::detail {
 namespace {
@@ -67,7 +67,7 @@ class Climber {
     std::vector<mpq_class> costs;
     costs.reserve(store_.rows());
     for (std::size_t j = 0; j < store_.rows(); ++j) {
-      costs.push_back(system_.costs[store_.block_starts[j] + outcome_.basis[j]]);
+      costs.push_back(system_.costs[store_.block(j)[outcome_.basis[j]]]);
     }
     return RationalVector(costs);
   }
@@ -94,9 +94,9 @@ class Climber {
     const SignFilter filter(v.numerators(), store_);
     for (std::size_t j = 0; j < store_.rows(); ++j) {
       if (senses_[j] == Sense::held) continue;
-      for (std::size_t k = 0; k < store_.block_size(j); ++k) {
+      for (std::size_t k = 0; k < store_.block(j).size(); ++k) {
         if (k == outcome_.basis[j]) continue;
-        const std::size_t c = store_.block_starts[j] + k;
+        const std::size_t c = store_.block(j)[k];
         const mpq_class& cost = system_.costs[c];
         const int sign = sgn(cost) == 0
                              ? -filter.sign(c)

@@ -3,10 +3,10 @@
 
 #include <vector>
 
-#include "approx/guess.hpp"
-#include "approx/scaled_matrix.hpp"
-#include "core/context.hpp"
-#include "pivot/system.hpp"
+#include "complementarity/system.hpp"
+#include "floating/guess.hpp"
+#include "floating/scaled_matrix.hpp"
+#include "runtime/context.hpp"
 
 namespace zform::detail {
 

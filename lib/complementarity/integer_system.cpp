@@ -1,8 +1,8 @@
-#include "pivot/integer_system.hpp"
+#include "complementarity/integer_system.hpp"
 
 #include <utility>
 
-#include "exact/basis_solve.hpp"
+#include "exact/solve.hpp"
 
 namespace zform::detail {
 
@@ -19,7 +19,7 @@ IntegerSystem::IntegerSystem(const System& system)
   scale_ = cleared.denominator();
   for (std::size_t j = 0; j < store_.rows(); ++j) {
     const int sense = system.is_reversed(j) ? -1 : 1;
-    senses_.push_back(system.held == j || store_.block_size(j) == 1 ? 0 : sense);
+    senses_.push_back(system.held == j || store_.block(j).size() == 1 ? 0 : sense);
   }
 }
 
@@ -41,7 +41,7 @@ std::vector<Integers> IntegerSystem::dense_basis(const Basis& basis, std::size_t
                           "its factors are dense, whatever the matrix");
   std::vector<Integers> columns;
   for (const std::size_t c : columns_of(basis)) {
-    columns.push_back(dense_column(store_, c));
+    columns.push_back(store_.dense_column(c));
     columns.back().resize(rows);
   }
   return columns;

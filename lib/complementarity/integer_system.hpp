@@ -5,10 +5,10 @@
 #include <optional>
 #include <vector>
 
-#include "core/column_store.hpp"
-#include "core/context.hpp"
+#include "complementarity/system.hpp"
 #include "exact/integer_lu.hpp"
-#include "pivot/system.hpp"
+#include "matrix/column_store.hpp"
+#include "runtime/context.hpp"
 
 namespace zform::detail {
 

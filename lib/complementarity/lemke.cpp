@@ -15,8 +15,8 @@
 #include <optional>
 #include <utility>
 
-#include "pivot/integer_system.hpp"
-#include "pivot/rules.hpp"
+#include "complementarity/integer_system.hpp"
+#include "complementarity/rules.hpp"
 #include "zform/error.hpp"
 
 namespace zform::detail {
@@ -76,9 +76,9 @@ class Lemke {
       if (entering == artificial_) return solved(lu_.solve_transposed(system_.costs_of(tight_)));
 
       const std::size_t block = store_.block_of(entering);
-      const std::size_t older = store_.block_starts[block] + path_.basis[block];
+      const std::size_t older = store_.block(block)[path_.basis[block]];
       if (n_step) count(on_pivot, entering, older);
-      path_.basis[block] = entering - store_.block_starts[block];
+      path_.basis[block] = store_.block(block).position(entering);
       released = slot_of(older);
     }
   }
@@ -89,8 +89,8 @@ class Lemke {
     std::vector<mpq_class> row(artificial_ + 1);
     row.back() = -1;
     for (std::size_t j = 0, k = 0; j < store_.rows(); ++j) {
-      for (std::size_t c = store_.block_starts[j]; c < store_.block_starts[j + 1]; ++c) {
-        if (c == store_.block_starts[j] + start[j]) continue;
+      for (const std::size_t c : store_.block(j)) {
+        if (c == store_.block(j)[start[j]]) continue;
         const mpq_class entry = given.empty() ? mpq_class(1) : canonical(given[k++], "covering");
         row[c] = -system_.sense(j) * entry * store_.denominators[c];
       }
@@ -99,7 +99,7 @@ class Lemke {
   }
 
   [[nodiscard]] Integers column(std::size_t c) const {
-    Integers entries = c == artificial_ ? Integers(store_.rows()) : dense_column(store_, c);
+    Integers entries = c == artificial_ ? Integers(store_.rows()) : store_.dense_column(c);
     entries.push_back(last_row_[c]);
     return entries;
   }

@@ -11,9 +11,9 @@
 #include <set>
 #include <utility>
 
-#include "exact/basis_solve.hpp"
-#include "pivot/integer_system.hpp"
-#include "pivot/rules.hpp"
+#include "complementarity/integer_system.hpp"
+#include "complementarity/rules.hpp"
+#include "exact/solve.hpp"
 
 namespace zform::detail {
 namespace {
@@ -122,8 +122,8 @@ class Walk {
   [[nodiscard]] std::optional<Violation> violation_in(std::size_t j) const {
     std::optional<Violation> worst;
     if (system_.sense(j) == 0) return worst;
-    for (std::size_t c = store_.block_starts[j]; c < store_.block_starts[j + 1]; ++c) {
-      if (c == store_.block_starts[j] + path_.basis[j]) continue;
+    for (const std::size_t c : store_.block(j)) {
+      if (c == store_.block(j)[path_.basis[j]]) continue;
       Violation candidate{j, c, -system_.sense(j) * system_.reduced_cost(point_, c)};
       if (sgn(candidate.amount) <= 0) continue;
       if (rule_ == Rule::least_index) return candidate;
@@ -186,7 +186,7 @@ class Walk {
     for (std::size_t made = 0; made < step.switches.size(); ++made) {
       const Violation& v = step.switches[made];
       context_.check();
-      lu_->replace_column(v.block, dense_column(store_, v.column));
+      lu_->replace_column(v.block, store_.dense_column(v.column));
       if (sgn(lu_->determinant()) != sign) {
         // Row j of the new inverse is 0 once in each other block, and has both signs in block j.
         refute(lu_->singular() ? RationalVector(lu_->left_null_vector(), 1)
@@ -201,7 +201,7 @@ class Walk {
   }
 
   [[nodiscard]] std::size_t position(const Violation& v) const {
-    return v.column - store_.block_starts[v.block];
+    return store_.block(v.block).position(v.column);
   }
 
   Path trace_cycle() && {
@@ -240,7 +240,7 @@ class Walk {
       for (std::size_t i = 0; i < y.size(); ++i) {
         y[i] = from.numerators()[i] * to.denominator() - to.numerators()[i] * from.denominator();
       }
-      for (std::size_t c = store_.block_starts[block]; c < store_.block_starts[block + 1]; ++c) {
+      for (const std::size_t c : store_.block(block)) {
         if (sgn(store_.dot(y, c)) != system_.sense(block)) return {std::move(y), 1};
       }
     }

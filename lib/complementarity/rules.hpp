@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "core/context.hpp"
-#include "pivot/system.hpp"
+#include "complementarity/system.hpp"
+#include "runtime/context.hpp"
 
 namespace zform::detail {
 

@@ -7,9 +7,10 @@
 #include <optional>
 #include <vector>
 
+#include "matrix/column_store.hpp"
+#include "zform/effort.hpp"
 #include "zform/problem.hpp"
 #include "zform/rational.hpp"
-#include "zform/z_form.hpp"
 
 namespace zform::detail {
 
@@ -26,7 +27,7 @@ struct System {
   std::optional<std::size_t> held = {};
 
   [[nodiscard]] bool is_reversed(std::size_t block) const {
-    return !reversed.empty() && reversed[block];
+    return detail::is_reversed(reversed, block);
   }
 };
 

@@ -11,12 +11,6 @@ namespace {
 // Spare bits, which make a false reconstruction rare. Only time depends on them.
 constexpr std::size_t kSpareBits = 32;
 
-mpz_class power(const mpz_class& base, std::size_t exponent) {
-  mpz_class result;
-  mpz_pow_ui(result.get_mpz_t(), base.get_mpz_t(), exponent);
-  return result;
-}
-
 // value ← value·factor modulo `modulus`, nearest to zero.
 void multiply_balanced(mpz_class& value, const mpz_class& factor, const mpz_class& modulus) {
   mpz_class product = value * factor;

@@ -5,9 +5,9 @@
 #include <optional>
 #include <vector>
 
-#include "core/context.hpp"
-#include "core/integers.hpp"
+#include "base/integers.hpp"
 #include "exact/residue_system.hpp"
+#include "runtime/context.hpp"
 #include "zform/rational.hpp"
 
 namespace zform::detail {

@@ -6,7 +6,7 @@
 #include <cstddef>
 #include <optional>
 
-#include "core/integers.hpp"
+#include "base/integers.hpp"
 #include "exact/integer_square.hpp"
 
 namespace zform::detail {

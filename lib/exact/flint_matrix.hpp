@@ -9,7 +9,7 @@
 
 #include <cstddef>
 
-#include "core/integers.hpp"
+#include "base/integers.hpp"
 #include "exact/integer_square.hpp"
 
 namespace zform::detail {

@@ -104,9 +104,7 @@ RationalVector IntegerLu::solve_transposed(const Integers& rhs) const {
 }
 
 RationalVector IntegerLu::inverse_row(std::size_t i) const {
-  Integers unit(size());
-  unit[i] = 1;
-  return solve_transposed(unit);
+  return solve_transposed(unit_vector(size(), i));
 }
 
 Integers IntegerLu::left_null_vector() const {
@@ -174,24 +172,11 @@ void IntegerLu::replace_column(std::size_t index, const Integers& column) {
   if (sgn(leading(size())) == 0) --rank_;
 }
 
-Integers dense_column(const ColumnStore& store, std::size_t column) {
-  Integers entries(store.rows());
-  for (std::size_t e = store.column_starts[column]; e < store.column_starts[column + 1]; ++e) {
-    entries[store.entry_rows[e]] = store.numerators[e];
-  }
-  return entries;
-}
-
 // The mean order of a stored minor is m/3.
 double lu_bytes(const ColumnStore& store, const Basis& basis) {
   double bits = 0;
   for (std::size_t j = 0; j < basis.size(); ++j) {
-    const std::size_t c = store.block_starts[j] + basis[j];
-    std::size_t longest = 0;
-    for (std::size_t e = store.column_starts[c]; e < store.column_starts[c + 1]; ++e) {
-      longest = std::max(longest, store.numerators.bits(e));
-    }
-    bits += static_cast<double>(longest + 2);
+    bits += static_cast<double>(store.most_bits(store.entries(store.block(j)[basis[j]])) + 2);
   }
   const auto m = static_cast<double>(basis.size());
   return m * m * (48 + bits / 24);

@@ -10,8 +10,8 @@
 #include <functional>
 #include <vector>
 
-#include "core/column_store.hpp"
-#include "core/integers.hpp"
+#include "base/integers.hpp"
+#include "matrix/column_store.hpp"
 #include "zform/rational.hpp"
 
 namespace zform::detail {
@@ -67,9 +67,6 @@ class IntegerLu {
   int sign_ = 1;
   mpz_class one_ = 1;
 };
-
-/// The integers of a column of A, zeros included.
-Integers dense_column(const ColumnStore& store, std::size_t column);
 
 /// An estimate of the bytes in the factors of a basis.
 double lu_bytes(const ColumnStore& store, const Basis& basis);

@@ -5,7 +5,7 @@
 #include <cstdlib>
 #include <numeric>
 
-#include "core/column_store.hpp"
+#include "matrix/column_store.hpp"
 
 namespace zform::detail {
 
@@ -17,8 +17,8 @@ IntegerSquare::Cell cell_of(const mpz_class& value) {
 IntegerSquare::IntegerSquare(const BlockMatrix& a, const Basis& basis) : IntegerSquare(a.rows()) {
   const ColumnStore& store = store_of(a);
   for (std::size_t j = 0; j < size_; ++j) {
-    const std::size_t c = store.block_starts[j] + basis[j];
-    for (std::size_t e = store.column_starts[c]; e < store.column_starts[c + 1]; ++e) {
+    const std::size_t c = store.block(j)[basis[j]];
+    for (const std::size_t e : store.entries(c)) {
       cells_[store.entry_rows[e] * size_ + j] = store.numerators.is_short(e)
                                                     ? Cell{store.numerators.word(e), nullptr}
                                                     : Cell{0, &store.numerators.long_value(e)};

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "core/integers.hpp"
+#include "base/integers.hpp"
 #include "zform/problem.hpp"
 
 namespace zform::detail {

@@ -9,10 +9,10 @@
 
 #include <optional>
 
-#include "core/context.hpp"
-#include "core/integers.hpp"
+#include "base/integers.hpp"
 #include "exact/integer_square.hpp"
 #include "exact/right_side.hpp"
+#include "runtime/context.hpp"
 #include "zform/rational.hpp"
 
 namespace zform::detail {

@@ -9,7 +9,7 @@
 #include <variant>
 #include <vector>
 
-#include "core/context.hpp"
+#include "runtime/context.hpp"
 
 namespace zform::detail {
 

@@ -1,4 +1,4 @@
-#include "exact/row_products.hpp"
+#include "exact/products.hpp"
 
 #include <algorithm>
 #include <array>
@@ -28,7 +28,7 @@ void assign(mpz_class& target, __int128_t value) {
 std::array<__int128_t, kLanes> dot_lanes(const std::vector<Lanes>& lanes, const ColumnStore& store,
                                          std::size_t column) {
   std::array<__int128_t, kLanes> sums{};
-  for (std::size_t e = store.column_starts[column]; e < store.column_starts[column + 1]; ++e) {
+  for (const std::size_t e : store.entries(column)) {
     const __int128_t entry = store.numerators.word(e);
     const Lanes& factors = lanes[store.entry_rows[e]];
     sums[0] += entry * factors[0];
@@ -99,7 +99,7 @@ void for_each_product(const Context& context, const std::vector<const Integers*>
 
 bool positive_on_block(const BlockMatrix& a, const Integers& y, std::size_t block) {
   const ColumnStore& store = store_of(a);
-  for (std::size_t c = store.block_starts[block]; c < store.block_starts[block + 1]; ++c) {
+  for (const std::size_t c : store.block(block)) {
     if (sgn(store.dot(y, c)) <= 0) return false;
   }
   return true;
@@ -121,7 +121,7 @@ int SignFilter::sign(std::size_t column) const {
     // Truncation moved each factor by less than 1, and so the sum by less than `error`.
     __int128_t sum = 0;
     __int128_t error = 0;
-    for (std::size_t e = store_.column_starts[column]; e < store_.column_starts[column + 1]; ++e) {
+    for (const std::size_t e : store_.entries(column)) {
       const std::int64_t entry = store_.numerators.word(e);
       sum += static_cast<__int128_t>(entry) * leading_[store_.entry_rows[e]];
       error += std::abs(entry);

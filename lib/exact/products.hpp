@@ -6,9 +6,9 @@
 #include <functional>
 #include <vector>
 
-#include "core/column_store.hpp"
-#include "core/context.hpp"
-#include "core/integers.hpp"
+#include "base/integers.hpp"
+#include "matrix/column_store.hpp"
+#include "runtime/context.hpp"
 
 namespace zform::detail {
 

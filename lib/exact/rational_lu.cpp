@@ -4,8 +4,8 @@
 
 #include <utility>
 
-#include "core/context.hpp"
 #include "exact/integer_lu.hpp"
+#include "runtime/context.hpp"
 #include "zform/error.hpp"
 
 namespace zform {
@@ -21,12 +21,6 @@ BlockMatrix from_square(const Rows& square) {
                                       square[i].size(), square.size()));
   }
   return BlockMatrix::from_rows(std::vector<std::size_t>(square.size(), 1), square);
-}
-
-void check_length(const RationalVector& rhs, std::size_t m) {
-  if (rhs.size() == m) return;
-  throw Error("right-hand side",
-              fmt::format("it has {} entries, but the matrix has {} rows", rhs.size(), m));
 }
 
 }  // namespace
@@ -58,8 +52,8 @@ RationalLu::RationalLu(const BlockMatrix& a, const Basis& basis) {
   std::vector<Integers> columns;
   Integers denominators;
   for (std::size_t j = 0; j < basis.size(); ++j) {
-    columns.push_back(detail::dense_column(store, store.block_starts[j] + basis[j]));
-    denominators.push_back(store.denominators[store.block_starts[j] + basis[j]]);
+    columns.push_back(store.dense_column(store.block(j)[basis[j]]));
+    denominators.push_back(store.denominators[store.block(j)[basis[j]]]);
   }
   detail::IntegerLu lu(columns);
   factors_ = std::make_unique<Factors>(
@@ -90,7 +84,7 @@ mpq_class RationalLu::determinant() const {
 }
 
 std::optional<RationalVector> RationalLu::solve(const RationalVector& rhs) const {
-  check_length(rhs, size());
+  detail::check_length(rhs.size(), size(), "right-hand side");
   if (singular()) return std::nullopt;
   const RationalVector x = factors_->lu.solve(rhs.numerators());
   return RationalVector(factors_->times_denominators(x.numerators()),
@@ -98,7 +92,7 @@ std::optional<RationalVector> RationalLu::solve(const RationalVector& rhs) const
 }
 
 std::optional<RationalVector> RationalLu::solve_transposed(const RationalVector& rhs) const {
-  check_length(rhs, size());
+  detail::check_length(rhs.size(), size(), "right-hand side");
   if (singular()) return std::nullopt;
   const RationalVector y =
       factors_->lu.solve_transposed(factors_->times_denominators(rhs.numerators()));

@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "core/integers.hpp"
+#include "base/integers.hpp"
 #include "exact/integer_square.hpp"
 #include "exact/modular.hpp"
 

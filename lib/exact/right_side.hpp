@@ -5,7 +5,7 @@
 #include <mutex>
 #include <vector>
 
-#include "core/integers.hpp"
+#include "base/integers.hpp"
 #include "exact/residue_system.hpp"
 
 namespace zform::detail {

@@ -1,57 +1,44 @@
-// The first phase of the simplex method, in integers. With each row of the tableau compared
-// lexicographically, no basis comes twice, though nearly every pivot is degenerate.
-#include "io/zero_dual.hpp"
-
-#include <fmt/core.h>
+#include "exact/simplex.hpp"
 
 #include <algorithm>
 #include <numeric>
-
-#include "io/linear_program.hpp"
-#include "zform/error.hpp"
+#include <utility>
 
 namespace zform::detail {
 namespace {
 
-// A row is its right side, the artificial variables, and then the multipliers. The last row sums
+// A row is its right side, the artificial variables, and then the unknowns. The last row sums
 // the artificial variables. All are multiplied by the determinant of the basis.
 class Tableau {
  public:
-  // One equation for each variable of LP(A), in which all but d must cancel. A constraint with a
-  // positive right side would raise the bound above 0, and is left out.
-  explicit Tableau(const FullProgram& program)
-      : equations_(program.unknowns() + 1),
-        first_(equations_ + 1),
-        rows_(equations_ + 1, Integers(first_ + program.constraints())),
-        basis_(equations_) {
+  Tableau(const std::vector<Integers>& matrix, const Integers& rhs)
+      : equations_(matrix.size()), first_(equations_ + 1), basis_(equations_) {
     std::iota(basis_.begin(), basis_.end(), 1);
-    for (std::size_t v = 0; v < equations_; ++v) rows_[v][v + 1] = 1;
-    rows_[equations_ - 1][0] = rows_[equations_][0] = 1;
-    for (std::size_t r = 0; r < program.constraints(); ++r) {
-      if (program.right_side(r) != 0) continue;
-      for (const LpTerm& term : program.row(r)) {
-        mpz_class& entry = rows_[term.index][first_ + r];
-        entry = r < program.bounds() ? term.value : -term.value;
-        rows_.back()[first_ + r] += entry;
-      }
+    Integers sum(first_ + matrix[0].size());
+    for (std::size_t i = 0; i < equations_; ++i) {
+      Integers& row = rows_.emplace_back(first_);
+      row[0] = rhs[i];
+      row.insert(row.end(), matrix[i].begin(), matrix[i].end());
+      for (std::size_t k = 0; k < row.size(); ++k) sum[k] += row[k];
+      row[i + 1] = 1;
     }
+    rows_.push_back(std::move(sum));
   }
 
-  std::vector<mpq_class> solve() {
+  std::optional<std::vector<mpq_class>> solve() {
     const Integers& sum = rows_.back();
     while (sum[0] != 0) {
       const auto best =
           std::max_element(sum.begin() + static_cast<std::ptrdiff_t>(first_), sum.end());
-      if (*best <= 0) throw Error("VIPR", "the result says d = 0, but this matrix is hidden K");
+      if (*best <= 0) return std::nullopt;
       const auto column = static_cast<std::size_t>(best - sum.begin());
       pivot(leaving_row(column), column);
     }
-    std::vector<mpq_class> multipliers(sum.size() - first_);
+    std::vector<mpq_class> unknowns(sum.size() - first_);
     for (std::size_t i = 0; i < equations_; ++i) {
-      if (basis_[i] >= first_)
-        multipliers[basis_[i] - first_] = fraction(rows_[i][0], determinant_);
+      if (basis_[i] >= first_) unknowns[basis_[i] - first_] = fraction(rows_[i][0], determinant_);
     }
-    return multipliers;
+    return unknowns;
   }
 
  private:
@@ -86,7 +73,7 @@ class Tableau {
   }
 
   std::size_t equations_;
-  /// The column of the first multiplier.
+  /// The column of the first unknown.
   std::size_t first_;
   std::vector<Integers> rows_;
   std::vector<std::size_t> basis_;
@@ -95,14 +82,9 @@ class Tableau {
 
 }  // namespace
 
-std::vector<mpq_class> zero_dual(const BlockMatrix& a) {
-  constexpr std::size_t kMostConstraints = 300;
-  if (a.rows() * a.columns() > kMostConstraints) {
-    throw Error("VIPR", fmt::format("for d = 0 a dual solution is found only while m times n is at "
-                                    "most {}; the certificate proves d = 0 at any size",
-                                    kMostConstraints));
-  }
-  return Tableau(FullProgram(a)).solve();
+std::optional<std::vector<mpq_class>> nonnegative_solution(const std::vector<Integers>& matrix,
+                                                           const Integers& rhs) {
+  return Tableau(matrix, rhs).solve();
 }
 
 }  // namespace zform::detail

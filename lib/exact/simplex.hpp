@@ -1,17 +1,17 @@
-// A dual solution of LP(A) where d = 0. The library's own refutations go through the paper's
-// theorems, but a general checker of linear programs needs weak duality alone.
+// The first phase of the simplex method, in integers on a dense tableau. It gives each equation an
+// artificial variable and minimises their sum, which reaches zero exactly when there is a solution.
+// Rows are compared lexicographically, so no basis comes twice, however degenerate the pivots.
 #pragma once
 
-#include <gmpxx.h>
-
+#include <optional>
 #include <vector>
 
-#include "zform/problem.hpp"
+#include "base/integers.hpp"
 
 namespace zform::detail {
 
-/// Multipliers for the constraints of FullProgram, none negative, that add up to d ≤ 0. The simplex
-/// method finds them on a dense tableau of m² rows. Throws Error if that is too large, or if d > 0.
-std::vector<mpq_class> zero_dual(const BlockMatrix& a);
+/// A y ≥ 0 with My = rhs, if there is one. M is given by rows, and rhs ≥ 0.
+std::optional<std::vector<mpq_class>> nonnegative_solution(const std::vector<Integers>& matrix,
+                                                           const Integers& rhs);
 
 }  // namespace zform::detail

@@ -1,11 +1,11 @@
-#include "exact/basis_solve.hpp"
+#include "exact/solve.hpp"
 
 #include <utility>
 
-#include "core/column_store.hpp"
 #include "exact/flint_calls.hpp"
 #include "exact/lifting.hpp"
 #include "exact/sparse_lifting.hpp"
+#include "matrix/column_store.hpp"
 
 namespace zform::detail {
 namespace {
@@ -14,7 +14,7 @@ namespace {
 Integers times_denominators(const BlockMatrix& a, const Basis& basis, Integers entries) {
   const ColumnStore& store = store_of(a);
   for (std::size_t j = 0; j < entries.size(); ++j) {
-    const std::size_t c = store.block_starts[j] + basis[j];
+    const std::size_t c = store.block(j)[basis[j]];
     if (store.denominators.word(c) != 1) entries[j] *= store.denominators[c];
   }
   return entries;

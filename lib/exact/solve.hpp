@@ -6,8 +6,8 @@
 #include <optional>
 #include <vector>
 
-#include "core/context.hpp"
 #include "exact/right_side.hpp"
+#include "runtime/context.hpp"
 #include "zform/problem.hpp"
 #include "zform/rational.hpp"
 

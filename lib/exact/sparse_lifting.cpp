@@ -4,9 +4,9 @@
 #include <bit>
 #include <utility>
 
-#include "core/column_store.hpp"
 #include "exact/expansion.hpp"
 #include "exact/sparse_modular.hpp"
+#include "matrix/column_store.hpp"
 
 namespace zform::detail {
 namespace {
@@ -21,7 +21,7 @@ class SparseLifter {
       : context_(context), store_(store), columns_(std::move(basis)) {
     for (std::size_t j = 0; j < columns_.size(); ++j) {
       const std::size_t c = columns_[j] += store.block_starts[j];
-      nonzeros_ += store.column_starts[c + 1] - store.column_starts[c];
+      nonzeros_ += store.entries(c).size();
     }
   }
 
@@ -61,7 +61,7 @@ class SparseLifter {
   void for_each_entry(const Visit& visit) const {
     for (std::size_t j = 0; j < columns_.size(); ++j) {
       const std::size_t c = columns_[j];
-      for (std::size_t e = store_.column_starts[c]; e < store_.column_starts[c + 1]; ++e) {
+      for (const std::size_t e : store_.entries(c)) {
         visit(j, e);
       }
     }

@@ -4,8 +4,8 @@
 
 #include <optional>
 
-#include "core/context.hpp"
-#include "core/integers.hpp"
+#include "base/integers.hpp"
+#include "runtime/context.hpp"
 #include "zform/problem.hpp"
 #include "zform/rational.hpp"
 

@@ -7,8 +7,8 @@
 #include <optional>
 #include <vector>
 
-#include "core/context.hpp"
 #include "exact/modular.hpp"
+#include "runtime/context.hpp"
 
 namespace zform::detail {
 

@@ -6,10 +6,10 @@
 #include <array>
 #include <utility>
 
-#include "core/column_store.hpp"
-#include "core/integers.hpp"
-#include "core/memory.hpp"
-#include "models/random_families.hpp"
+#include "base/integers.hpp"
+#include "families/random_families.hpp"
+#include "matrix/column_store.hpp"
+#include "runtime/memory.hpp"
 #include "zform/error.hpp"
 
 namespace zform {

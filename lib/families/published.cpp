@@ -2,15 +2,17 @@
 #include <fmt/format.h>
 
 #include <array>
-#include <sstream>
+#include <tuple>
 
-#include "cli/gallery.hpp"
-#include "zform/families.hpp"
+#include "zform/examples.hpp"
 
-namespace zform::cli {
+namespace zform {
 namespace {
 
-using Files = std::vector<std::pair<std::string, std::string>>;
+using Example = PublishedExample;
+using Files = std::vector<Example::File>;
+using Finding = Example::Finding;
+using Run = Example::Run;
 
 const std::string kQuantEconLcp = "as given in `test_lcp_lemke.py` of QuantEcon.py";
 const std::string kDrake = "as given in `unrevised_lemke_solver_test.cc` of Drake";
@@ -47,34 +49,28 @@ Files family_files(const std::string& name, const Instance& instance,
                    fmt::format("{}", fmt::join(q, " ")));
 }
 
-Files model_file(const std::string& name, const Mdp& mdp) {
-  std::ostringstream text;
-  write_mdp(text, mdp, format_by_extension(name).value());
-  return {{name, text.str()}};
-}
-
 // An LCP's runs of `solve` all name its q.
 Example lcp(Example example) {
-  for (ExampleRun& run : example.runs) {
-    if (run.command.starts_with("solve")) run.command += " --q " + example.files[1].first;
+  for (Run& run : example.runs) {
+    if (run.command.starts_with("solve")) run.command += " --q " + example.files[1].name;
   }
   return example;
 }
 
-ExampleRun solved(const std::string& z) {
+Run solved(const std::string& z) {
   return {"solve", "solve", {{"z", "/z", z}}};
 }
 
-ExampleRun by_lemke(std::vector<Finding> findings) {
+Run by_lemke(std::vector<Finding> findings) {
   return {"lemke", "solve --rule lemke", std::move(findings)};
 }
 
-ExampleRun by_least_index(const std::string& z, const std::string& pivots) {
+Run by_least_index(const std::string& z, const std::string& pivots) {
   return {
       "least-index", "solve --rule least-index", {{"z", "/z", z}, {"pivots", "/pivots", pivots}}};
 }
 
-ExampleRun analyzed(const std::string& p_property = "") {
+Run analyzed(const std::string& p_property = "") {
   return {"analyze", "analyze", {{"P-property", "/p_property", p_property}, {"d", "/d"}}};
 }
 
@@ -124,13 +120,11 @@ Example gharbia_gilbert(std::size_t n, const std::string& start, const std::stri
 }
 
 Example klee_minty() {
-  std::ostringstream text;
-  write_instance(text, {"klee-minty", 6});
   return {"Klee and Minty's cube, order 6",
           "Block j is slack j, then x_j. The optimum x = 5⁶e₆ has x_j basic in block 6 alone. "
           "Ye's bound makes Dantzig's rule fast unless d is tiny, so it must be tiny here.",
           "Klee and Minty, as given in Wikipedia's article \"Klee–Minty cube\"",
-          {{"klee-minty-6.blk", text.str()}},
+          {{"klee-minty-6.blk", Instance{"klee-minty", 6}}},
           {{"dantzig",
             "solve --rule dantzig",
             {{"basis", "/policy", "(1, 1, 1, 1, 1, 2)"}, {"pivots", "/pivots", "63"}}},
@@ -283,19 +277,19 @@ std::vector<Example> mdps() {
   return {{"Puterman's two states",
            "At the discount 10/11 the two actions of the first state tie.",
            "Puterman, as given in `test_ddp.py` of QuantEcon.py",
-           model_file("puterman.drn", puterman()),
+           {{"puterman.drn", puterman()}},
            {{"solve", "solve --discount 0.95", {{"values", "/values", "(-60/7, -20)"}}},
             {"tie", "solve --discount 10/11", {{"values", "/values", "(0, -11)"}}}}},
           {"The forest",
            "Three ages of a forest that is left to grow or is cut, at the discount 0.9.",
            "`example.py` of pymdptoolbox",
-           model_file("forest.mdp", forest_mdp(3)),
+           {{"forest.mdp", forest_mdp(3)}},
            {{"solve", "solve --digits 20", {{"values", "/values", "(26.244, 29.484, 33.484)"}}},
             {"mdp", "mdp", {{"least equivalent discount", "/discount"}}}}},
           {"Sutton and Barto's grid",
            "Moves on a 5 × 5 grid with two rewarding jumps, at the discount 0.9.",
            "Sutton and Barto, 2nd edition, Example 3.8, seen second-hand",
-           model_file("grid.mdp", grid()),
+           {{"grid.mdp", grid()}},
            {{"rounded",
              "solve --digits 3",
              {{"value of r0c0", "/values/0", "22"},
@@ -307,7 +301,7 @@ std::vector<Example> mdps() {
           {"Howard's taxicab",
            "A driver in three towns chooses how to find the next fare.",
            "Howard 1960, seen second-hand",
-           model_file("taxicab.drn", taxicab()),
+           {{"taxicab.drn", taxicab()}},
            {{"howard",
              "solve --discount 0.9 --rule howard",
              {{"policy", "/policy", "(2, 2, 2)"}, {"values", "/values"}}}}}};
@@ -320,7 +314,7 @@ std::string two_states(const std::string& discount, const std::string& body) {
 std::vector<Example> pitfalls() {
   const std::string moves = "T: 0\n0.5 0.5\n0.8 0.2\nT: 1\n0 1\n0.1 0.9\n";
   const std::string rewards = "R: 0 : 0 : * 5\nR: 1 : 0 : * 10\nR: 0 : 1 : * -1\nR: 1 : 1 : * 2\n";
-  const std::vector<ExampleRun> values{{"solve", "solve", {{"values", "/values"}}}};
+  const std::vector<Run> values{{"solve", "solve", {{"values", "/values"}}}};
   return {
       lcp({"One variable",
            "M = (1) and q = −9.8, which is no double.",
@@ -366,4 +360,4 @@ std::vector<Example> published_examples() {
   return all;
 }
 
-}  // namespace zform::cli
+}  // namespace zform

@@ -1,10 +1,10 @@
-#include "models/random_families.hpp"
+#include "families/random_families.hpp"
 
 #include <algorithm>
 #include <numeric>
 #include <utility>
 
-#include "core/column_store.hpp"
+#include "matrix/column_store.hpp"
 
 namespace zform::detail {
 namespace {

@@ -1,4 +1,4 @@
-#include "approx/dense_matrix.hpp"
+#include "floating/dense_matrix.hpp"
 
 #include <cblas.h>
 #include <f77blas.h>

@@ -1,11 +1,11 @@
-#include "approx/dominant_scaling.hpp"
+#include "floating/dominant_scaling.hpp"
 
 #include <algorithm>
 #include <climits>
 #include <cmath>
 #include <vector>
 
-#include "approx/guess.hpp"
+#include "floating/guess.hpp"
 
 namespace zform::detail {
 namespace {
@@ -17,8 +17,8 @@ class Comparison {
  public:
   explicit Comparison(const BlockMatrix& a) : k_(a, {}), store_(store_of(a)), own_(a.columns()) {
     for (std::size_t j = 0; j < a.rows(); ++j) {
-      for (std::size_t c = store_.block_starts[j]; c < store_.block_starts[j + 1]; ++c) {
-        for (std::size_t e = store_.column_starts[c]; e < store_.column_starts[c + 1]; ++e) {
+      for (const std::size_t c : store_.block(j)) {
+        for (const std::size_t e : store_.entries(c)) {
           double& value = k_.values[e];
           value = -std::abs(value);
           if (store_.entry_rows[e] == j) own_[c] = value = -value * (1 - kRoom);
@@ -58,7 +58,7 @@ class Comparison {
   [[nodiscard]] bool cheap_to_factor() const {
     double work = 0;
     for (std::size_t j = 0; j < store_.rows(); ++j) {
-      const std::size_t c = store_.block_starts[j + 1] - 1;
+      const std::size_t c = store_.block(j).last();
       const double spread = store_.entry_rows[store_.column_starts[c + 1] - 1] -
                             store_.entry_rows[store_.column_starts[c]];
       work += spread * spread;
@@ -84,9 +84,9 @@ class Comparison {
   // The p_j at which the worst column of block j would have pᵀK = 0.
   [[nodiscard]] double outflow(const std::vector<double>& p, std::size_t j) const {
     double most = 0;
-    for (std::size_t c = store_.block_starts[j]; c < store_.block_starts[j + 1]; ++c) {
+    for (const std::size_t c : store_.block(j)) {
       double sum = 0;
-      for (std::size_t e = store_.column_starts[c]; e < store_.column_starts[c + 1]; ++e) {
+      for (const std::size_t e : store_.entries(c)) {
         if (store_.entry_rows[e] != j) sum -= k_.values[e] * p[store_.entry_rows[e]];
       }
       most = std::max(most, sum / own_[c]);

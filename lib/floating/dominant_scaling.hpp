@@ -9,8 +9,8 @@
 
 #include <optional>
 
-#include "core/context.hpp"
-#include "core/integers.hpp"
+#include "base/integers.hpp"
+#include "runtime/context.hpp"
 #include "zform/problem.hpp"
 
 namespace zform::detail {

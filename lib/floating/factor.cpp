@@ -1,4 +1,4 @@
-#include "approx/factor.hpp"
+#include "floating/factor.hpp"
 
 #include <f77blas.h>
 
@@ -16,7 +16,7 @@ std::vector<T> dense_basis(const ScaledMatrix<T>& a, const Basis& basis) {
                           "this question has no sparse method");
   std::vector<T> columns(m * m, a.arithmetic.number(0));
   for (std::size_t j = 0; j < m; ++j) {
-    a.scatter(a.store.block_starts[j] + basis[j], &columns[j * m]);
+    a.scatter(a.store.block(j)[basis[j]], &columns[j * m]);
   }
   return columns;
 }

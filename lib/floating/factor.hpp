@@ -5,8 +5,8 @@
 #include <memory>
 #include <vector>
 
-#include "approx/scaled_matrix.hpp"
-#include "core/context.hpp"
+#include "floating/scaled_matrix.hpp"
+#include "runtime/context.hpp"
 
 namespace zform::detail {
 

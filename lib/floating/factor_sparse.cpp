@@ -4,18 +4,18 @@
 #include <limits>
 #include <optional>
 
-#include "approx/factor.hpp"
+#include "floating/factor.hpp"
 
 namespace zform::detail {
 namespace {
 
-using SparseRows = Eigen::SparseMatrix<double, Eigen::RowMajor>;
+using EigenRows = Eigen::SparseMatrix<double, Eigen::RowMajor>;
 
 // The graphs whose factors fill in are the well connected ones, and on those an iteration ends in
 // some tens of steps. So a matrix that is known to be regular is factored only once that fails.
 class SparseFactor final : public Factor<double> {
  public:
-  explicit SparseFactor(SparseRows& transpose) { transpose_.swap(transpose); }
+  explicit SparseFactor(EigenRows& transpose) { transpose_.swap(transpose); }
 
   bool factor() const {
     factors_.emplace(Eigen::SparseMatrix<double>(transpose_));
@@ -28,7 +28,7 @@ class SparseFactor final : public Factor<double> {
     if (!factors_) {
       constexpr int kMostSteps = 90;
       constexpr double kMostResidual = 1e-14;
-      Eigen::BiCGSTAB<SparseRows> iteration(transpose_);
+      Eigen::BiCGSTAB<EigenRows> iteration(transpose_);
       // The first residual is the method's shadow vector, and a sparse one makes it break down.
       const Eigen::VectorXd start = Eigen::VectorXd::LinSpaced(rhs.size(), 0, rhs.norm() / 1024);
       entries = iteration.setMaxIterations(kMostSteps).solveWithGuess(rhs, start);
@@ -43,7 +43,7 @@ class SparseFactor final : public Factor<double> {
   }
 
  private:
-  SparseRows transpose_;
+  EigenRows transpose_;
   mutable std::optional<Eigen::SparseLU<Eigen::SparseMatrix<double>>> factors_;
 };
 
@@ -53,13 +53,13 @@ std::unique_ptr<Factor<double>> factor_sparse_basis(const ScaledMatrix<double>& 
                                                     const Basis& basis) {
   constexpr Eigen::Index kLeastRowsToIterate = 300;
   const auto m = static_cast<Eigen::Index>(basis.size());
-  SparseRows rows(m, m);
+  EigenRows rows(m, m);
   bool dominant = true;
   for (std::size_t j = 0; j < basis.size(); ++j) {
-    const std::size_t c = a.store.block_starts[j] + basis[j];
+    const std::size_t c = a.store.block(j)[basis[j]];
     rows.startVec(static_cast<Eigen::Index>(j));
     double excess = 0;
-    for (std::size_t e = a.store.column_starts[c]; e < a.store.column_starts[c + 1]; ++e) {
+    for (const std::size_t e : a.store.entries(c)) {
       const std::size_t i = a.store.entry_rows[e];
       rows.insertBack(static_cast<Eigen::Index>(j), static_cast<Eigen::Index>(i)) = a.values[e];
       excess +=

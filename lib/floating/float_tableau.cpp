@@ -1,4 +1,4 @@
-#include "approx/float_tableau.hpp"
+#include "floating/float_tableau.hpp"
 
 #include <utility>
 
@@ -12,9 +12,9 @@ std::optional<FloatTableau> FloatTableau::at(const ScaledMatrix<double>& a, cons
   FloatTableau tableau(basis, a.store.columns() - m);
   DenseMatrix basic(m, m);
   for (std::size_t j = 0; j < m; ++j) {
-    for (std::size_t k = 0; k < a.store.block_size(j); ++k) {
+    for (std::size_t k = 0; k < a.store.block(j).size(); ++k) {
       double* row = k == basis[j] ? &basic(j, 0) : &tableau.transpose_(tableau.columns(), 0);
-      a.scatter(a.store.block_starts[j] + k, row);
+      a.scatter(a.store.block(j)[k], row);
       if (k == basis[j]) continue;
       tableau.blocks_.push_back(j);
       tableau.positions_.push_back(k);

@@ -7,8 +7,8 @@
 #include <optional>
 #include <vector>
 
-#include "approx/dense_matrix.hpp"
-#include "approx/scaled_matrix.hpp"
+#include "floating/dense_matrix.hpp"
+#include "floating/scaled_matrix.hpp"
 
 namespace zform::detail {
 

@@ -1,10 +1,10 @@
-#include "approx/guess.hpp"
+#include "floating/guess.hpp"
 
 #include <optional>
 #include <set>
 #include <utility>
 
-#include "approx/factor.hpp"
+#include "floating/factor.hpp"
 
 namespace zform::detail {
 namespace {
@@ -35,7 +35,7 @@ class Guesser {
 
  private:
   [[nodiscard]] std::size_t basic(std::size_t j) const {
-    return a_.store.block_starts[j] + guess_.basis[j];
+    return a_.store.block(j)[guess_.basis[j]];
   }
 
   // Positive for a column that violates its sign.
@@ -47,7 +47,7 @@ class Guesser {
   void for_each_free_column(const Visit& visit) const {
     for (std::size_t j = 0; j < m_; ++j) {
       if (senses_[j] == Sense::held) continue;
-      for (std::size_t c = a_.store.block_starts[j]; c < a_.store.block_starts[j + 1]; ++c) {
+      for (const std::size_t c : a_.store.block(j)) {
         if (c != basic(j)) visit(j, c);
       }
     }
@@ -66,7 +66,7 @@ class Guesser {
   // Whether a violation exceeds what rounding the terms of its own sum can explain.
   [[nodiscard]] bool exceeds_rounding(const T& amount, std::size_t c) const {
     T size = abs(costs_[c]);
-    for (std::size_t e = a_.store.column_starts[c]; e < a_.store.column_starts[c + 1]; ++e) {
+    for (const std::size_t e : a_.store.entries(c)) {
       size = size + abs(a_.values[e] * guess_.v[a_.store.entry_rows[e]]);
     }
     return size * rounding_ < amount;
@@ -116,7 +116,7 @@ class Guesser {
         const T amount = violation(j, reduced_cost);
         if (!(worst[j] < amount) || !(serious < amount || exceeds_rounding(amount, c))) return;
         worst[j] = amount;
-        next[j] = c - a_.store.block_starts[j];
+        next[j] = a_.store.block(j).position(c);
       });
       std::size_t switches = 0;
       for (std::size_t j = 0; j < m_; ++j) switches += next[j] != guess_.basis[j] ? 1 : 0;
@@ -173,8 +173,7 @@ class Guesser {
                 std::vector<T>& reduced, std::vector<T>& cover) {
     // −B⁻¹ times the entering column.
     std::vector<T> image(m_, zero_);
-    for (std::size_t e = a_.store.column_starts[column]; e < a_.store.column_starts[column + 1];
-         ++e) {
+    for (const std::size_t e : a_.store.entries(column)) {
       for (std::size_t i = 0; i < m_; ++i) {
         subtract_product(image[i], inverse[i * m_ + a_.store.entry_rows[e]], a_.values[e]);
       }
@@ -196,7 +195,7 @@ class Guesser {
 
     const T entering_cost = std::exchange(reduced[column], zero_);
     const T entering_cover = std::exchange(cover[column], zero_);
-    guess_.basis[block] = column - a_.store.block_starts[block];
+    guess_.basis[block] = a_.store.block(block).position(column);
     ++guess_.pivots;
     for_each_free_column([&](std::size_t /*j*/, std::size_t c) {
       T entry = zero_;

@@ -12,8 +12,8 @@
 #include <utility>
 #include <vector>
 
-#include "approx/real.hpp"
-#include "core/context.hpp"
+#include "base/real.hpp"
+#include "runtime/context.hpp"
 
 namespace zform::detail {
 

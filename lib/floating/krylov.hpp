@@ -9,10 +9,10 @@
 #include <utility>
 #include <vector>
 
-#include "approx/incomplete_lu.hpp"
-#include "approx/real.hpp"
-#include "core/context.hpp"
-#include "core/memory.hpp"
+#include "base/real.hpp"
+#include "floating/incomplete_lu.hpp"
+#include "runtime/context.hpp"
+#include "runtime/memory.hpp"
 
 namespace zform::detail {
 

@@ -1,4 +1,4 @@
-#include "approx/lyapunov.hpp"
+#include "floating/lyapunov.hpp"
 
 #include <algorithm>
 #include <cmath>

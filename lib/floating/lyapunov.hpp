@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "approx/dense_matrix.hpp"
-#include "core/context.hpp"
+#include "floating/dense_matrix.hpp"
+#include "runtime/context.hpp"
 
 namespace zform::detail {
 

@@ -1,4 +1,4 @@
-#include "approx/refinement.hpp"
+#include "floating/refinement.hpp"
 
 #include <climits>
 #include <utility>
@@ -14,10 +14,6 @@ long exponent_of(double x) {
 }
 long exponent_of(const Real& x) {
   return mpfr_get_exp(x.get());
-}
-
-long length(const mpz_class& x) {
-  return static_cast<long>(bit_length(x));
 }
 
 }  // namespace
@@ -36,13 +32,13 @@ Residual<T> residual_costs(const ScaledMatrix<T>& a, const std::vector<mpq_class
   };
   std::optional<long> largest;
   for (std::size_t j = 0; j < store.rows(); ++j) {
-    for (std::size_t c = store.block_starts[j]; c < store.block_starts[j + 1]; ++c) {
+    for (const std::size_t c : store.block(j)) {
       if (!zero) above[c] = products != nullptr ? -(*products)[c] : -store.dot(v.numerators(), c);
       if (sgn(costs[c]) != 0) {
         above[c] *= costs[c].get_den();
         above[c] += costs[c].get_num() * store.denominators[c] * v.denominator();
       }
-      const bool basic = c == store.block_starts[j] + basis[j];
+      const bool basic = c == store.block(j)[basis[j]];
       if (basic ? sgn(above[c]) != 0 : sgn(above[c]) * static_cast<int>(senses[j]) < 0) {
         largest = std::max(largest.value_or(LONG_MIN), exponent(c));
       }

@@ -9,9 +9,9 @@
 #include <utility>
 #include <vector>
 
-#include "approx/guess.hpp"
-#include "approx/scaled_matrix.hpp"
-#include "core/context.hpp"
+#include "floating/guess.hpp"
+#include "floating/scaled_matrix.hpp"
+#include "runtime/context.hpp"
 #include "zform/rational.hpp"
 
 namespace zform::detail {

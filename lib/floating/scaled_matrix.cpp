@@ -1,4 +1,4 @@
-#include "approx/scaled_matrix.hpp"
+#include "floating/scaled_matrix.hpp"
 
 #include <array>
 #include <climits>
@@ -10,7 +10,7 @@ ScaledMatrix<T>::ScaledMatrix(const BlockMatrix& a, Arithmetic<T> numbers)
     : store(store_of(a)), arithmetic(numbers), row_shifts(a.rows()), column_shifts(a.columns()) {
   const auto for_each_entry = [&](const auto& visit) {
     for (std::size_t c = 0; c < store.columns(); ++c) {
-      for (std::size_t e = store.column_starts[c]; e < store.column_starts[c + 1]; ++e) {
+      for (const std::size_t e : store.entries(c)) {
         visit(e, store.entry_rows[e], c);
       }
     }
@@ -80,7 +80,7 @@ void ScaledMatrix<T>::subtract_dot(T& target, const std::vector<T>& y, std::size
 
 template <class T>
 void ScaledMatrix<T>::scatter(std::size_t column, T* out) const {
-  for (std::size_t e = store.column_starts[column]; e < store.column_starts[column + 1]; ++e) {
+  for (const std::size_t e : store.entries(column)) {
     out[store.entry_rows[e]] = values[e];
   }
 }

@@ -8,8 +8,8 @@
 #include <cstddef>
 #include <vector>
 
-#include "approx/real.hpp"
-#include "core/column_store.hpp"
+#include "base/real.hpp"
+#include "matrix/column_store.hpp"
 
 namespace zform::detail {
 

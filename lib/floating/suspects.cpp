@@ -1,4 +1,4 @@
-#include "approx/suspects.hpp"
+#include "floating/suspects.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -5,8 +5,8 @@
 #include <cstddef>
 #include <functional>
 
-#include "approx/float_tableau.hpp"
-#include "core/context.hpp"
+#include "floating/float_tableau.hpp"
+#include "runtime/context.hpp"
 
 namespace zform::detail {
 

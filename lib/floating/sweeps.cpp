@@ -1,11 +1,11 @@
-#include "approx/sweeps.hpp"
+#include "floating/sweeps.hpp"
 
 #include <cblas.h>
 
 #include <limits>
 #include <utility>
 
-#include "approx/factor.hpp"
+#include "floating/factor.hpp"
 
 namespace zform::detail {
 namespace {
@@ -80,7 +80,7 @@ std::vector<SweptRow> Sweeper::solve(std::size_t first,
 
   std::vector<double> v(count * m);
   for (std::size_t r = 0; r < count; ++r) {
-    v[r * m + first + r] = costs[r][store_.block_starts[first + r + 1] - 1];
+    v[r * m + first + r] = costs[r][store_.block(first + r).last()];
   }
   // A factorisation for each row costs as much as this many sweeps, and several may be needed.
   const std::size_t most_sweeps = 20 + 2 * m * m / (others + m);

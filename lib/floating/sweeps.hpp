@@ -9,8 +9,8 @@
 #include <cstddef>
 #include <vector>
 
-#include "approx/scaled_matrix.hpp"
-#include "core/context.hpp"
+#include "floating/scaled_matrix.hpp"
+#include "runtime/context.hpp"
 
 namespace zform::detail {
 

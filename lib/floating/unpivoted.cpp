@@ -1,4 +1,4 @@
-#include "approx/k_matrix.hpp"
+#include "floating/unpivoted.hpp"
 
 #include <cmath>
 

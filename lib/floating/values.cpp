@@ -1,11 +1,11 @@
-#include "approx/values.hpp"
+#include "floating/values.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "approx/components.hpp"
-#include "approx/krylov.hpp"
-#include "approx/real.hpp"
+#include "base/real.hpp"
+#include "floating/krylov.hpp"
+#include "matrix/components.hpp"
 
 namespace zform::detail {
 namespace {
@@ -36,7 +36,7 @@ class Bellman {
     const bool uniform = heaviest == 1;
     for_each_chunk(context, store_, [&](std::size_t, std::size_t first, std::size_t end) {
       for (std::size_t j = first; j < end; ++j) {
-        for (std::size_t c = store_.block_starts[j]; c < store_.block_starts[j + 1]; ++c) {
+        for (const std::size_t c : store_.block(j)) {
           convert(j, c, uniform);
         }
       }
@@ -60,7 +60,7 @@ class Bellman {
     const WideDouble& cost = problem_.costs[c];
     costs_[c] = arithmetic_.number(cost.mantissa, std::min(cost.exponent, 10 * arithmetic_.bits));
     const bool in_words = std::is_same_v<T, double> && uniform && problem_.divisors.is_short(c);
-    for (std::size_t e = store_.column_starts[c]; e < store_.column_starts[c + 1]; ++e) {
+    for (const std::size_t e : store_.entries(c)) {
       const std::size_t i = store_.entry_rows[e];
       if (in_words && store_.numerators.is_short(e)) {
         if constexpr (std::is_same_v<T, double>) {
@@ -81,7 +81,7 @@ class Bellman {
 
   [[nodiscard]] T reduced_cost(std::size_t c) const {
     T cost = costs_[c];
-    for (std::size_t e = store_.column_starts[c]; e < store_.column_starts[c + 1]; ++e) {
+    for (const std::size_t e : store_.entries(c)) {
       subtract_product(cost, values_[e], x_[store_.entry_rows[e]]);
     }
     return cost;
@@ -94,7 +94,7 @@ class Bellman {
       for (std::size_t j = first; j < end; ++j) {
         T least = reduced_cost(store_.block_starts[j]);
         T greatest = least;
-        for (std::size_t c = store_.block_starts[j] + 1; c < store_.block_starts[j + 1]; ++c) {
+        for (std::size_t c = store_.block(j)[1]; c < store_.block_starts[j + 1]; ++c) {
           const T cost = reduced_cost(c);
           least = std::min(least, cost);
           greatest = std::max(greatest, cost);
@@ -252,9 +252,9 @@ class Bellman {
     std::vector<T> rhs;
     std::vector<T> local;
     for (const std::uint32_t j : components[k]) {
-      const std::size_t c = store_.block_starts[j] + policy_[j];
+      const std::size_t c = store_.block(j)[policy_[j]];
       rhs.push_back(costs_[c]);
-      for (std::size_t e = store_.column_starts[c]; e < store_.column_starts[c + 1]; ++e) {
+      for (const std::size_t e : store_.entries(c)) {
         const std::uint32_t i = store_.entry_rows[e];
         if (components.places[i] < start) {
           subtract_product(rhs.back(), values_[e], x_[i]);

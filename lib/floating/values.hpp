@@ -9,8 +9,8 @@
 #include <optional>
 #include <vector>
 
-#include "core/column_store.hpp"
-#include "core/context.hpp"
+#include "matrix/column_store.hpp"
+#include "runtime/context.hpp"
 
 namespace zform::detail {
 

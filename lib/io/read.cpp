@@ -2,12 +2,12 @@
 
 #include <utility>
 
-#include "io/blk.hpp"
-#include "io/bytes.hpp"
-#include "io/cassandra.hpp"
-#include "io/drn.hpp"
-#include "io/matrix_market.hpp"
-#include "io/readers.hpp"
+#include "io/matrix/blk.hpp"
+#include "io/matrix/matrix_market.hpp"
+#include "io/matrix/readers.hpp"
+#include "io/mdp/cassandra.hpp"
+#include "io/mdp/drn.hpp"
+#include "io/text/bytes.hpp"
 #include "zform/error.hpp"
 
 namespace zform {

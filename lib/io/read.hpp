@@ -1,7 +1,7 @@
 // From a Source to an Input, whatever the format.
 #pragma once
 
-#include "io/source.hpp"
+#include "io/text/source.hpp"
 #include "zform/io.hpp"
 
 namespace zform::detail {

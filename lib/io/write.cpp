@@ -1,9 +1,9 @@
 // Chooses the writer for a format.
-#include "io/blk.hpp"
-#include "io/cassandra.hpp"
-#include "io/drn.hpp"
-#include "io/matrix_market.hpp"
-#include "models/mdp.hpp"
+#include "io/matrix/blk.hpp"
+#include "io/matrix/matrix_market.hpp"
+#include "io/mdp/cassandra.hpp"
+#include "io/mdp/drn.hpp"
+#include "mdp/mdp.hpp"
 #include "zform/error.hpp"
 
 namespace zform {

@@ -4,8 +4,8 @@
 
 #include <utility>
 
-#include "core/column_store.hpp"
-#include "core/integers.hpp"
+#include "base/integers.hpp"
+#include "matrix/column_store.hpp"
 #include "zform/error.hpp"
 #include "zform/models.hpp"
 
@@ -37,10 +37,7 @@ void check_shape(const Sizes& blocks, const Columns& columns, std::size_t rows) 
 }
 
 Columns columns_of(const Rows& rows, std::size_t width, const std::vector<mpq_class>& q) {
-  if (rows.size() != q.size()) {
-    throw Error(
-        "q", fmt::format("it has {} entries, but the matrix has {} rows", q.size(), rows.size()));
-  }
+  detail::check_length(q.size(), rows.size(), "q");
   Columns columns(width);
   for (std::size_t i = 0; i < rows.size(); ++i) {
     const std::string place = fmt::format("row {}", i + 1);

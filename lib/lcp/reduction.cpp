@@ -2,11 +2,11 @@
 // the others are w = (c_N − Âᵀc_Ĉ) + Âᵀz.
 #include <fmt/core.h>
 
-#include "core/column_store.hpp"
-#include "core/context.hpp"
-#include "core/integers.hpp"
-#include "core/memory.hpp"
-#include "exact/basis_solve.hpp"
+#include "base/integers.hpp"
+#include "exact/solve.hpp"
+#include "matrix/column_store.hpp"
+#include "runtime/context.hpp"
+#include "runtime/memory.hpp"
 #include "zform/error.hpp"
 #include "zform/models.hpp"
 #include "zform/rational_lu.hpp"
@@ -24,20 +24,13 @@ std::vector<mpq_class> last_costs(const Problem& problem) {
   const BlockMatrix& a = problem.matrix;
   std::vector<mpq_class> costs;
   for (std::size_t j = 0; j < a.rows(); ++j) {
-    costs.push_back(
-        detail::canonical(problem.costs[a.block_start(j) + a.block_size(j) - 1], "costs"));
+    costs.push_back(detail::canonical(problem.costs[detail::store_of(a).block(j).last()], "costs"));
   }
   return costs;
 }
 
 int block_sign(const Problem& problem, std::size_t block) {
-  return !problem.reversed.empty() && problem.reversed[block] ? -1 : 1;
-}
-
-RationalVector dense_column(const BlockMatrix& a, std::size_t index) {
-  std::vector<mpq_class> entries(a.rows());
-  for (Entry& entry : a.column(index)) entries[entry.row] = std::move(entry.value);
-  return RationalVector(entries);
+  return detail::is_reversed(problem.reversed, block) ? -1 : 1;
 }
 
 // Each entry of Â is a quotient of two minors, and most are as long as the determinant.
@@ -56,16 +49,18 @@ void check_room(const BlockMatrix& a, const mpq_class& determinant) {
 VerticalLcp to_vertical_lcp(const Problem& problem) {
   const std::vector<mpq_class> basic_costs = last_costs(problem);
   const BlockMatrix& a = problem.matrix;
+  const detail::ColumnStore& store = detail::store_of(a);
   const RationalLu lu(a, detail::last_basis(a));
   check_room(a, lu.determinant());
   if (lu.singular()) refuse_singular();
   VerticalLcp lcp{{}, std::vector<SparseColumn>(a.rows()), {}};
   for (std::size_t j = 0; j < a.rows(); ++j) {
     lcp.block_sizes.push_back(a.block_size(j) - 1);
-    for (std::size_t k = 0; k + 1 < a.block_size(j); ++k) {
-      const std::size_t c = a.block_start(j) + k;
-      const std::vector<mpq_class> hat =
-          lu.solve(dense_column(a, c)).value_or(RationalVector()).entries();
+    for (const std::size_t c : store.block(j)) {
+      if (c == store.block(j).last()) break;
+      const std::vector<mpq_class> hat = lu.solve({store.dense_column(c), store.denominators[c]})
+                                             .value_or(RationalVector())
+                                             .entries();
       mpq_class q = detail::canonical(problem.costs[c], "costs");
       for (std::size_t i = 0; i < hat.size(); ++i) {
         if (hat[i] == 0) continue;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/column_store.hpp"
+#include "matrix/column_store.hpp"
 #include "zform/error.hpp"
 #include "zform/problem.hpp"
 
@@ -90,37 +90,32 @@ std::size_t BlockMatrix::nonzeros() const {
 
 std::size_t BlockMatrix::block_size(std::size_t block) const {
   check_index(block, rows(), "block");
-  return store_->block_size(block);
+  return store_->block(block).size();
 }
 
 std::vector<std::size_t> BlockMatrix::block_sizes() const {
   std::vector<std::size_t> sizes(rows());
-  for (std::size_t j = 0; j < sizes.size(); ++j) sizes[j] = store_->block_size(j);
+  for (std::size_t j = 0; j < sizes.size(); ++j) sizes[j] = store_->block(j).size();
   return sizes;
 }
 
 std::size_t BlockMatrix::block_start(std::size_t block) const {
   check_index(block, rows(), "block");
-  return store_->block_starts[block];
+  return store_->block(block).first;
 }
 
 mpq_class BlockMatrix::at(std::size_t row, std::size_t column) const {
   check_index(row, rows(), "row");
   check_index(column, columns(), "column");
-  const std::uint32_t* all = store_->entry_rows.data();
-  const std::uint32_t* end = all + store_->column_starts[column + 1];
-  const std::uint32_t* found = std::lower_bound(all + store_->column_starts[column], end, row);
-  if (found == end || *found != row) return 0;
-  return detail::fraction(store_->numerators[static_cast<std::size_t>(found - all)],
-                          store_->denominators[column]);
+  return detail::fraction(store_->integer_at(row, column), store_->denominators[column]);
 }
 
 SparseColumn BlockMatrix::column(std::size_t index) const {
   check_index(index, columns(), "column");
   const mpz_class denominator = store_->denominators[index];
   SparseColumn result;
-  result.reserve(store_->column_starts[index + 1] - store_->column_starts[index]);
-  for (std::size_t e = store_->column_starts[index]; e < store_->column_starts[index + 1]; ++e) {
+  result.reserve(store_->entries(index).size());
+  for (const std::size_t e : store_->entries(index)) {
     result.push_back({store_->entry_rows[e], detail::fraction(store_->numerators[e], denominator)});
   }
   return result;
@@ -143,19 +138,11 @@ bool Problem::operator==(const Problem& other) const {
 }
 
 RationalVector operator*(const RationalVector& y, const BlockMatrix& a) {
-  if (y.size() != a.rows()) {
-    throw Error("vector",
-                fmt::format("it has {} entries, but the matrix has {} rows", y.size(), a.rows()));
-  }
+  detail::check_length(y.size(), a.rows(), "vector");
   const detail::ColumnStore& store = detail::store_of(a);
-  mpz_class common = 1;
-  for (std::size_t c = 0; c < a.columns(); ++c) common = lcm(common, store.denominators[c]);
-  detail::Integers products(a.columns());
-  for (std::size_t c = 0; c < a.columns(); ++c) {
-    products[c] = store.dot(y.numerators(), c);
-    if (common != 1) products[c] *= detail::exact_quotient(common, store.denominators[c]);
-  }
-  return {std::move(products), common * y.denominator()};
+  detail::Integers dots(a.columns());
+  for (std::size_t c = 0; c < a.columns(); ++c) dots[c] = store.dot(y.numerators(), c);
+  return store.row_vector(std::move(dots), y.denominator());
 }
 
 }  // namespace zform

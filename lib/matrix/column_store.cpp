@@ -1,4 +1,4 @@
-#include "core/column_store.hpp"
+#include "matrix/column_store.hpp"
 
 #include <fmt/core.h>
 
@@ -15,19 +15,37 @@ std::size_t ColumnStore::block_of(std::size_t column) const {
   return static_cast<std::size_t>(after - block_starts.begin()) - 1;
 }
 
-std::size_t ColumnStore::most_bits(std::size_t first_column, std::size_t count) const {
+mpz_class ColumnStore::integer_at(std::size_t row, std::size_t column) const {
+  const std::uint32_t* all = entry_rows.data();
+  const std::uint32_t* end = all + entries(column).stop;
+  const std::uint32_t* found = std::lower_bound(all + entries(column).first, end, row);
+  return found != end && *found == row ? numerators[found - all] : 0;
+}
+
+Integers ColumnStore::dense_column(std::size_t column) const {
+  Integers dense(rows());
+  for (const std::size_t e : entries(column)) dense[entry_rows[e]] = numerators[e];
+  return dense;
+}
+
+std::size_t ColumnStore::most_bits(IndexRange some) const {
   std::size_t longest = 0;
-  for (std::size_t e = column_starts[first_column]; e < column_starts[first_column + count]; ++e) {
-    longest = std::max(longest, numerators.bits(e));
-  }
+  for (const std::size_t e : some) longest = std::max(longest, numerators.bits(e));
   return longest;
+}
+
+RationalVector ColumnStore::row_vector(Integers dots, const mpz_class& denominator) const {
+  mpz_class common = 1;
+  for (std::size_t c = 0; c < columns(); ++c) common = lcm(common, denominators[c]);
+  for (std::size_t c = 0; c < columns() && common != 1; ++c) {
+    dots[c] *= exact_quotient(common, denominators[c]);
+  }
+  return {std::move(dots), common * denominator};
 }
 
 mpz_class ColumnStore::dot(const Integers& y, std::size_t column) const {
   mpz_class sum;
-  for (std::size_t e = column_starts[column]; e < column_starts[column + 1]; ++e) {
-    numerators.add_product(sum, e, y[entry_rows[e]]);
-  }
+  for (const std::size_t e : entries(column)) numerators.add_product(sum, e, y[entry_rows[e]]);
   return sum;
 }
 
@@ -88,14 +106,14 @@ BlockMatrix ColumnBuilder::finish(const std::vector<std::size_t>& block_sizes) &
                                       store_.block_starts.back()));
   }
   for (std::size_t c = 0; c < n; ++c) {
-    const std::size_t end = store_.column_starts[c + 1];
-    if (end > store_.column_starts[c] && store_.entry_rows[end - 1] >= m) {
+    const IndexRange column = store_.entries(c);
+    if (column.size() > 0 && store_.entry_rows[column.last()] >= m) {
       throw Error(fmt::format("column {}", c + 1),
                   fmt::format("it has an entry in row {}, but {} blocks mean {} rows",
-                              store_.entry_rows[end - 1] + 1, m, m));
+                              store_.entry_rows[column.last()] + 1, m, m));
     }
   }
-  return Access::matrix(std::make_shared<const ColumnStore>(std::move(store_)));
+  return MatrixAccess::matrix(std::move(store_));
 }
 
 Basis first_basis(const BlockMatrix& a) {
@@ -107,6 +125,11 @@ Basis last_basis(const BlockMatrix& a) {
   Basis basis = a.block_sizes();
   for (std::size_t& position : basis) --position;
   return basis;
+}
+
+void check_length(std::size_t entries, std::size_t m, const std::string& place) {
+  if (entries == m) return;
+  throw Error(place, fmt::format("it has {} entries, but the matrix has {} rows", entries, m));
 }
 
 void check_basis(const BlockMatrix& a, const Basis& basis, const std::string& place) {

@@ -7,12 +7,15 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <span>
+#include <string>
+#include <utility>
 #include <vector>
 
-#include "core/access.hpp"
-#include "core/integers.hpp"
-#include "core/packed_integers.hpp"
+#include "base/index_range.hpp"
+#include "base/integers.hpp"
+#include "base/packed_integers.hpp"
 #include "zform/problem.hpp"
 
 namespace zform::detail {
@@ -29,23 +32,46 @@ struct ColumnStore {
 
   [[nodiscard]] std::size_t rows() const { return block_starts.size() - 1; }
   [[nodiscard]] std::size_t columns() const { return column_starts.size() - 1; }
-  [[nodiscard]] std::size_t block_size(std::size_t j) const {
-    return block_starts[j + 1] - block_starts[j];
+  /// The columns of block j.
+  [[nodiscard]] IndexRange block(std::size_t j) const {
+    return {block_starts[j], block_starts[j + 1]};
   }
+  /// The entries of a column, or of all columns of a block.
+  [[nodiscard]] IndexRange entries(std::size_t column) const {
+    return {column_starts[column], column_starts[column + 1]};
+  }
+  [[nodiscard]] IndexRange block_entries(std::size_t j) const {
+    return {column_starts[block_starts[j]], column_starts[block_starts[j + 1]]};
+  }
+
   /// By binary search.
   [[nodiscard]] std::size_t block_of(std::size_t column) const;
+  /// The integer in one row of a column, by binary search.
+  [[nodiscard]] mpz_class integer_at(std::size_t row, std::size_t column) const;
+  /// The integers of a column, zeros included.
+  [[nodiscard]] Integers dense_column(std::size_t column) const;
   /// y times the integers of a column, that is, without the column's denominator.
   [[nodiscard]] mpz_class dot(const Integers& y, std::size_t column) const;
 
-  /// The length of the longest integer in `count` columns. Summed over a basis, that is Hadamard's
-  /// bound on its determinant, to a few bits a column.
-  [[nodiscard]] std::size_t most_bits(std::size_t first_column, std::size_t count = 1) const;
+  /// The length of the longest integer among some entries. Summed over the columns of a basis, that
+  /// is Hadamard's bound on its determinant, to a few bits a column.
+  [[nodiscard]] std::size_t most_bits(IndexRange some) const;
+  /// yᵀA, from y's denominator and the `dot` of its numerators with each column.
+  [[nodiscard]] RationalVector row_vector(Integers dots, const mpz_class& denominator) const;
 
   bool operator==(const ColumnStore&) const = default;
 };
 
+/// The library's own way into a BlockMatrix.
+struct MatrixAccess {
+  static BlockMatrix matrix(ColumnStore store) {
+    return BlockMatrix(std::make_shared<const ColumnStore>(std::move(store)));
+  }
+  static const ColumnStore& store(const BlockMatrix& a) { return *a.store_; }
+};
+
 inline const ColumnStore& store_of(const BlockMatrix& a) {
-  return Access::store(a);
+  return MatrixAccess::store(a);
 }
 
 /// Builds a BlockMatrix column by column, without holding it in any other form.
@@ -70,6 +96,14 @@ class ColumnBuilder {
 /// The basis of the first column of each block, or of the last.
 Basis first_basis(const BlockMatrix& a);
 Basis last_basis(const BlockMatrix& a);
+
+/// The marks of a problem, which are one for each block or none.
+inline bool is_reversed(const std::vector<bool>& reversed, std::size_t block) {
+  return !reversed.empty() && reversed[block];
+}
+
+/// Throws Error at `place` unless a vector has an entry for each of m rows.
+void check_length(std::size_t entries, std::size_t m, const std::string& place);
 
 /// Throws Error at `place` unless `basis` picks one column from each block.
 void check_basis(const BlockMatrix& a, const Basis& basis, const std::string& place);

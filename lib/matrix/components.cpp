@@ -1,4 +1,4 @@
-#include "approx/components.hpp"
+#include "matrix/components.hpp"
 
 #include <algorithm>
 #include <limits>
@@ -21,11 +21,10 @@ Components::Components(const ColumnStore& store, const Basis* basis) : places(st
   std::vector<std::uint32_t> waiting;
   std::uint32_t visits = 0;
   const auto enter = [&](std::uint32_t j) {
-    const std::size_t first = store.block_starts[j] + (basis != nullptr ? (*basis)[j] : 0);
-    const std::size_t end = basis != nullptr ? first + 1 : store.block_starts[j + 1];
+    const IndexRange edges =
+        basis != nullptr ? store.entries(store.block(j)[(*basis)[j]]) : store.block_entries(j);
     lowest[j] = ++visits;
-    path.push_back(
-        {j, visits, store.column_starts[first], store.column_starts[end], waiting.size()});
+    path.push_back({j, visits, edges.first, edges.stop, waiting.size()});
   };
   for (std::uint32_t root = 0; root < store.rows(); ++root) {
     if (lowest[root] == 0) enter(root);

@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "core/column_store.hpp"
+#include "matrix/column_store.hpp"
 
 namespace zform::detail {
 

@@ -1,4 +1,4 @@
-#include "analysis/reductions.hpp"
+#include "matrix/reductions.hpp"
 
 #include <fmt/core.h>
 
@@ -6,8 +6,8 @@
 #include <cmath>
 #include <utility>
 
-#include "core/column_store.hpp"
-#include "exact/basis_solve.hpp"
+#include "exact/solve.hpp"
+#include "matrix/column_store.hpp"
 #include "zform/error.hpp"
 
 namespace zform::detail {
@@ -18,10 +18,10 @@ BlockMatrix principal_part(const BlockMatrix& a, const std::vector<std::size_t>&
   std::vector<std::size_t> sizes;
   sizes.reserve(blocks.size());
   for (const std::size_t j : blocks) {
-    sizes.push_back(store.block_size(j));
-    for (std::size_t c = store.block_starts[j]; c < store.block_starts[j + 1]; ++c) {
+    sizes.push_back(store.block(j).size());
+    for (const std::size_t c : store.block(j)) {
       SparseColumn column;
-      for (std::size_t e = store.column_starts[c]; e < store.column_starts[c + 1]; ++e) {
+      for (const std::size_t e : store.entries(c)) {
         const auto row = std::lower_bound(blocks.begin(), blocks.end(), store.entry_rows[e]);
         if (row == blocks.end() || *row != store.entry_rows[e]) continue;
         column.push_back({static_cast<std::size_t>(row - blocks.begin()),
@@ -40,20 +40,6 @@ RationalVector padded(const RationalVector& y, const std::vector<std::size_t>& r
   return {std::move(numerators), y.denominator()};
 }
 
-RationalVector primitive(const RationalVector& y) {
-  Integers entries = y.numerators();
-  mpz_class divisor;
-  for (const mpz_class& entry : entries) divisor = gcd(divisor, entry);
-  for (mpz_class& entry : entries) entry = exact_quotient(entry, divisor);
-  return {std::move(entries), 1};
-}
-
-void check_length(const BlockMatrix& a, const RationalVector& vector, const std::string& place) {
-  if (vector.size() == a.rows()) return;
-  throw Error(
-      place, fmt::format("it has {} entries, but the matrix has {} rows", vector.size(), a.rows()));
-}
-
 double dense_work(const BlockMatrix& a) {
   const auto m = static_cast<double>(a.rows());
   return m * m * static_cast<double>(a.columns());
@@ -67,16 +53,15 @@ bool inverse_is_affordable(const BlockMatrix& a) {
 bool has_diagonal_first_basis(const BlockMatrix& a) {
   const ColumnStore& store = store_of(a);
   for (std::size_t j = 0; j < a.rows(); ++j) {
-    const std::size_t c = store.block_starts[j];
-    const std::size_t e = store.column_starts[c];
-    if (store.column_starts[c + 1] != e + 1 || store.entry_rows[e] != j) return false;
+    const IndexRange column = store.entries(store.block(j).first);
+    if (column.size() != 1 || store.entry_rows[column.first] != j) return false;
   }
   return true;
 }
 
 bool has_two_columns_a_block(const BlockMatrix& a) {
   for (std::size_t j = 0; j < a.rows(); ++j) {
-    if (store_of(a).block_size(j) != 2) return false;
+    if (store_of(a).block(j).size() != 2) return false;
   }
   return true;
 }

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "core/context.hpp"
+#include "runtime/context.hpp"
 #include "zform/problem.hpp"
 #include "zform/rational.hpp"
 
@@ -17,12 +17,6 @@ BlockMatrix principal_part(const BlockMatrix& a, const std::vector<std::size_t>&
 
 /// A vector on such a part, with zeros in the other rows.
 RationalVector padded(const RationalVector& y, const std::vector<std::size_t>& rows, std::size_t m);
-
-/// A nonzero y, times the positive number that makes its entries coprime integers.
-RationalVector primitive(const RationalVector& y);
-
-/// Throws Error at `place` unless the vector has m entries.
-void check_length(const BlockMatrix& a, const RationalVector& vector, const std::string& place);
 
 /// m²n, the measure of a dense floating-point attempt.
 double dense_work(const BlockMatrix& a);

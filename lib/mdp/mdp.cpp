@@ -1,15 +1,15 @@
 // An MDP as a block matrix. With costs c, the least values obey v_j ≤ c + γ·pᵀv for each action of
 // state j, with equality for one: that is Proposition 1 for the columns e_j − γp.
-#include "models/mdp.hpp"
+#include "mdp/mdp.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <utility>
 
-#include "analysis/p_arguments.hpp"
-#include "core/column_store.hpp"
-#include "core/integers.hpp"
+#include "base/integers.hpp"
+#include "matrix/column_store.hpp"
+#include "p_property/arguments.hpp"
 #include "zform/error.hpp"
 
 namespace zform {

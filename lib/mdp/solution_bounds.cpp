@@ -1,4 +1,4 @@
-#include "analysis/solution_bounds.hpp"
+#include "mdp/solution_bounds.hpp"
 
 #include <algorithm>
 #include <array>
@@ -6,26 +6,21 @@
 #include <climits>
 #include <utility>
 
-#include "approx/values.hpp"
-#include "pivot/by_components.hpp"
+#include "complementarity/by_components.hpp"
+#include "floating/values.hpp"
 
 namespace zform::detail {
 namespace {
 
 constexpr long kDoubleBits = 53;
 
-long length(const mpz_class& x) {
-  return static_cast<long>(bit_length(x));
-}
-
 // The sum of a column's integers in size is below 2 to this power.
 long norm_bits(const ColumnStore& store, std::size_t c) {
   std::size_t longest = 0;
-  for (std::size_t e = store.column_starts[c]; e < store.column_starts[c + 1]; ++e) {
+  for (const std::size_t e : store.entries(c)) {
     longest = std::max(longest, store.numerators.bits(e));
   }
-  return static_cast<long>(longest +
-                           std::bit_width(store.column_starts[c + 1] - store.column_starts[c]));
+  return static_cast<long>(longest + std::bit_width(store.entries(c).size()));
 }
 
 // The length of the largest ratio of a column's norm to its divisor.
@@ -99,8 +94,7 @@ std::optional<Cover> check_cover(const ColumnStore& store, Integers p) {
 std::optional<Cover> cover_from_times(const Context& context, const ColumnStore& store, long bits) {
   PackedIntegers diagonal;
   for (std::size_t j = 0; j < store.rows(); ++j) {
-    for (std::size_t e = store.column_starts[store.block_starts[j]];
-         e < store.column_starts[store.block_starts[j + 1]]; ++e) {
+    for (const std::size_t e : store.block_entries(j)) {
       if (store.entry_rows[e] == j) diagonal.push_back(store.numerators[e]);
     }
   }
@@ -170,7 +164,7 @@ class Encloser {
 
  private:
   [[nodiscard]] int sense(std::size_t j) const {
-    return !problem_.reversed.empty() && problem_.reversed[j] ? -1 : 1;
+    return is_reversed(problem_.reversed, j) ? -1 : 1;
   }
 
   // The best ratio of cost to norm in a block is at most the largest |v_i| in size. That tells how
@@ -180,7 +174,7 @@ class Encloser {
     for (std::size_t j = 0; j < store_.rows(); ++j) {
       long largest_gain = LONG_MIN;
       long least_price = LONG_MAX;
-      for (std::size_t c = store_.block_starts[j]; c < store_.block_starts[j + 1]; ++c) {
+      for (const std::size_t c : store_.block(j)) {
         const mpq_class& cost = problem_.costs[c];
         const long bits = length(cost.get_num()) + static_cast<long>(store_.denominators.bits(c)) -
                           length(cost.get_den()) - norm_bits(store_, c) - 2;
@@ -329,8 +323,7 @@ class Encloser {
 bool has_mdp_signs(const ColumnStore& store) {
   std::size_t positives = 0;
   for (std::size_t j = 0; j < store.rows(); ++j) {
-    for (std::size_t e = store.column_starts[store.block_starts[j]];
-         e < store.column_starts[store.block_starts[j + 1]]; ++e) {
+    for (const std::size_t e : store.block_entries(j)) {
       const bool positive = store.numerators.sign(e) > 0;
       if (positive != (store.entry_rows[e] == j)) return false;
       positives += positive ? 1 : 0;

@@ -10,8 +10,8 @@
 
 #include <optional>
 
-#include "core/column_store.hpp"
-#include "core/context.hpp"
+#include "matrix/column_store.hpp"
+#include "runtime/context.hpp"
 #include "zform/problem.hpp"
 #include "zform/rational.hpp"
 

@@ -3,10 +3,10 @@
 #include <numeric>
 #include <utility>
 
-#include "analysis/scaling.hpp"
-#include "core/column_store.hpp"
-#include "exact/basis_solve.hpp"
 #include "exact/lifting.hpp"
+#include "exact/solve.hpp"
+#include "matrix/column_store.hpp"
+#include "morris/scaling_lp.hpp"
 
 namespace zform::detail {
 namespace {
@@ -15,8 +15,8 @@ namespace {
 Basis first_tight(const ColumnStore& store, const RationalVector& y, int level) {
   Basis basis(store.rows());
   for (std::size_t j = 0; j < basis.size(); ++j) {
-    for (; basis[j] + 1 < store.block_size(j); ++basis[j]) {
-      const std::size_t c = store.block_starts[j] + basis[j];
+    for (; basis[j] + 1 < store.block(j).size(); ++basis[j]) {
+      const std::size_t c = store.block(j)[basis[j]];
       if (store.dot(y.numerators(), c) == level * store.denominators[c] * y.denominator()) break;
     }
   }

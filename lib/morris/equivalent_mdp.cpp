@@ -6,8 +6,8 @@
 
 #include <utility>
 
-#include "analysis/lp_steps.hpp"
-#include "core/column_store.hpp"
+#include "matrix/column_store.hpp"
+#include "morris/lp.hpp"
 #include "zform/error.hpp"
 
 namespace zform {
@@ -29,19 +29,6 @@ LpResult solve_for_scaling(const Context& context, const BlockMatrix& a) {
   return lp_steps(context, a, Proof::bounds);
 }
 
-// Σ weights[i]·rows[i], for as many weights as there are rows.
-RationalVector combine(const RationalMatrix& rows, const RationalVector& weights) {
-  mpz_class denominator = 1;
-  for (const RationalVector& row : rows) denominator = lcm(denominator, row.denominator());
-  Integers sum(rows.size());
-  for (std::size_t i = 0; i < rows.size(); ++i) {
-    const mpz_class factor =
-        weights.numerators()[i] * exact_quotient(denominator, rows[i].denominator());
-    for (std::size_t k = 0; k < sum.size(); ++k) sum[k] += factor * rows[i].numerators()[k];
-  }
-  return RationalVector(std::move(sum), denominator * weights.denominator()).reduced();
-}
-
 void build(const Context& context, const Problem& problem, const LpResult& lp,
            EquivalentMdpResult& result) {
   const ColumnStore& store = store_of(problem.matrix);
@@ -56,7 +43,7 @@ void build(const Context& context, const Problem& problem, const LpResult& lp,
   const mpq_class discount = 1 - d;
   std::vector<mpq_class> scaling(m);
   context.parallel_for(m, [&](std::size_t i) { scaling[i] = lp.scaling[i]; });
-  const RationalVector sums = combine(lp.x, lp.scaling) * problem.matrix;
+  const RationalVector sums = combination(lp.scaling, lp.x) * problem.matrix;
 
   std::vector<SparseColumn> columns(n + 1, {{m, d}});
   std::vector<SparseColumn> transitions(n + 1, {{m, 1}});
@@ -137,7 +124,7 @@ RationalVector original_solution(const EquivalentMdpResult& result, const Ration
   for (const RationalVector& row : result.x) {
     if (row.size() != result.x.size()) throw Error("equivalent MDP", "its X is not square");
   }
-  return detail::combine(result.x, values);
+  return detail::combination(values, result.x);
 }
 
 }  // namespace zform

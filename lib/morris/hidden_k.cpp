@@ -3,12 +3,12 @@
 #include <limits>
 #include <utility>
 
-#include "analysis/scaling.hpp"
-#include "approx/factor.hpp"
-#include "approx/k_matrix.hpp"
-#include "core/column_store.hpp"
-#include "exact/basis_solve.hpp"
 #include "exact/lifting.hpp"
+#include "exact/solve.hpp"
+#include "floating/factor.hpp"
+#include "floating/unpivoted.hpp"
+#include "matrix/column_store.hpp"
+#include "morris/scaling_lp.hpp"
 
 namespace zform::detail {
 namespace {
@@ -51,23 +51,14 @@ bool is_nonpositive(const ColumnStore& store, const RationalMatrix& x_bar, const
                     const Integers& w) {
   Integers b(w.size());
   for (std::size_t j = 0; j < w.size(); ++j) {
-    const std::size_t c = store.block_starts[j] + basis[j];
-    for (std::size_t e = store.column_starts[c]; e < store.column_starts[c + 1]; ++e) {
+    const std::size_t c = store.block(j)[basis[j]];
+    for (const std::size_t e : store.entries(c)) {
       store.numerators.add_product(b[store.entry_rows[e]], e, w[j]);
     }
   }
   return std::all_of(x_bar.begin(), x_bar.end(), [&](const RationalVector& row) {
-    mpz_class sum;
-    for (std::size_t j = 0; j < b.size(); ++j) sum += row.numerators()[j] * b[j];
-    return sgn(sum) <= 0;
+    return sgn(inner_product(row.numerators(), b)) <= 0;
   });
-}
-
-BasicVector in_least_integers(const Basis& basis, Integers w) {
-  mpz_class factor;
-  for (const mpz_class& entry : w) factor = gcd(factor, entry);
-  for (mpz_class& entry : w) entry = exact_quotient(entry, factor);
-  return {basis, {std::move(w), 1}};
 }
 
 }  // namespace
@@ -77,7 +68,7 @@ std::optional<BasicVector> guess_refutation(const Context& context, const BlockM
   if (looks_hidden_k(x_bar, cover.vector)) return std::nullopt;
   const std::size_t m = a.rows();
   const ColumnStore& store = store_of(a);
-  const auto column = [&](std::size_t j) { return store.block_starts[j] + cover.basis[j]; };
+  const auto column = [&](std::size_t j) { return store.block(j)[cover.basis[j]]; };
   std::vector<double> z(m * m);
   context.parallel_for(m, [&](std::size_t i) {
     const mpz_class diagonal = store.dot(x_bar[i].numerators(), column(i));
@@ -98,7 +89,7 @@ std::optional<BasicVector> guess_refutation(const Context& context, const BlockM
     if (bit_length(w) == 0 || std::any_of(w.begin(), w.end(), negative)) continue;
     if (!is_nonpositive(store, x_bar, cover.basis, w)) continue;
     for (std::size_t j = 0; j < m; ++j) w[j] *= store.denominators[column(j)];
-    return in_least_integers(cover.basis, std::move(w));
+    return BasicVector{cover.basis, primitive(std::move(w))};
   }
   return std::nullopt;
 }
@@ -116,7 +107,7 @@ BasicVector exact_refutation(const Context& context, const BlockMatrix& a,
   if (std::any_of(z.begin(), z.end(), [](const mpz_class& entry) { return sgn(entry) < 0; })) {
     for (mpz_class& entry : z) entry = sgn(entry) < 0 ? mpz_class(-entry) : mpz_class(0);
   }
-  return in_least_integers(cover, std::move(z));
+  return {cover, primitive(std::move(z))};
 }
 
 }  // namespace zform::detail

@@ -2,14 +2,14 @@
 
 #include <utility>
 
-#include "analysis/cheap_proofs.hpp"
-#include "analysis/lp_bounds.hpp"
-#include "analysis/lp_steps.hpp"
-#include "analysis/p_arguments.hpp"
-#include "analysis/scaling.hpp"
-#include "analysis/witness.hpp"
-#include "analysis/z_form_rows.hpp"
-#include "pivot/exact_pivoting.hpp"
+#include "complementarity/exact_pivoting.hpp"
+#include "morris/lp.hpp"
+#include "morris/lp_bounds.hpp"
+#include "morris/scaling_lp.hpp"
+#include "morris/z_form.hpp"
+#include "p_property/arguments.hpp"
+#include "p_property/cheap_proofs.hpp"
+#include "witness/witness.hpp"
 #include "zform/error.hpp"
 
 namespace zform {
@@ -95,7 +95,7 @@ class TwoSteps {
   }
 
   LpResult refuted(RationalVector y) {
-    result_.witness = make_witness(context_, a_, std::move(y));
+    result_.witness = make_witness(context_, a_, y);
     return not_hidden_k();
   }
 
@@ -119,7 +119,7 @@ double exact_lp_bits(const BlockMatrix& a) {
   const auto m = static_cast<double>(a.rows());
   std::size_t bits = 0;
   for (std::size_t j = 0; j < a.rows(); ++j)
-    bits += store_of(a).most_bits(a.block_start(j), a.block_size(j));
+    bits += store_of(a).most_bits(store_of(a).block_entries(j));
   return m * m * static_cast<double>(bits);
 }
 

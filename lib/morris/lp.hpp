@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "core/claim.hpp"
-#include "core/context.hpp"
+#include "certificate/claim.hpp"
+#include "runtime/context.hpp"
 #include "zform/lp.hpp"
 
 namespace zform::detail {

@@ -1,19 +1,19 @@
-#include "analysis/lp_bounds.hpp"
+#include "morris/lp_bounds.hpp"
 
 #include <algorithm>
 #include <atomic>
 #include <bit>
 #include <utility>
 
-#include "core/column_store.hpp"
-#include "exact/row_products.hpp"
+#include "exact/products.hpp"
+#include "matrix/column_store.hpp"
 
 namespace zform::detail {
 namespace {
 
 // log₂ of a positive ratio, to within 1.
 long log_ratio(const mpz_class& above, const mpz_class& below) {
-  return static_cast<long>(bit_length(above)) - static_cast<long>(bit_length(below));
+  return length(above) - length(below);
 }
 long log_of(const mpq_class& value) {
   return log_ratio(value.get_num(), value.get_den());
@@ -30,11 +30,9 @@ mpz_class shifted_quotient(const mpz_class& above, const mpz_class& below, long 
 
 // A decimal within a relative 2^−bits of a positive value, on the side of `direction`.
 mpq_class short_decimal(const mpq_class& value, long bits, int direction) {
-  mpz_class power;
-  mpz_ui_pow_ui(power.get_mpz_t(), 10,
-                static_cast<unsigned long>(std::max(0L, bits + 1 - log_of(value)) * 31 / 100 + 1));
-  const mpz_class above = -direction * value.get_num() * power;
-  return fraction(-direction * shifted_quotient(above, value.get_den(), 0), power);
+  const mpz_class unit = power(10, std::max(0L, bits + 1 - log_of(value)) * 31 / 100 + 1);
+  const mpz_class above = -direction * value.get_num() * unit;
+  return fraction(-direction * shifted_quotient(above, value.get_den(), 0), unit);
 }
 
 // The rows v_i·X̄_i − δ_i·u over one power of two, or nothing if the signs are hopeless.
@@ -53,10 +51,11 @@ std::optional<RationalMatrix> round_rows(const Context& context, const BlockMatr
     if (sgn(sum) <= 0) return std::nullopt;
 
     const long size = log_ratio(sum, near.u.denominator());
-    const std::size_t terms = store.column_starts[c + 1] - store.column_starts[c];
+    const IndexRange terms = store.entries(c);
     cover = std::max(cover, size + 2 - static_cast<long>(store.denominators.bits(c)));
-    leverage = std::max(leverage,
-                        static_cast<long>(store.most_bits(c) + std::bit_width(terms)) - size + 1);
+    leverage = std::max(
+        leverage,
+        static_cast<long>(store.most_bits(terms) + std::bit_width(terms.size())) - size + 1);
   }
   std::vector<long> peaks(m);
   for (std::size_t i = 0; i < m; ++i) {
@@ -105,8 +104,8 @@ std::optional<RowExtremes> extremes(const ColumnStore& store, std::size_t i, con
   RowExtremes result;
   std::optional<std::size_t> widest;
   for (std::size_t j = 0; j < store.rows(); ++j) {
-    std::size_t top = store.block_starts[j];
-    for (std::size_t c = top; c < store.block_starts[j + 1]; ++c) {
+    std::size_t top = store.block(j).first;
+    for (const std::size_t c : store.block(j)) {
       if ((sgn(row[c]) > 0) != (i == j)) return std::nullopt;
       if (smaller(top, c)) top = c;
     }

@@ -10,8 +10,8 @@
 
 #include <optional>
 
-#include "analysis/scaling.hpp"
-#include "core/context.hpp"
+#include "morris/scaling_lp.hpp"
+#include "runtime/context.hpp"
 #include "zform/problem.hpp"
 #include "zform/rational.hpp"
 

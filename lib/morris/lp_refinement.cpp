@@ -3,11 +3,11 @@
 #include <atomic>
 #include <utility>
 
-#include "analysis/lp_bounds.hpp"
-#include "analysis/z_form_rows.hpp"
-#include "approx/refinement.hpp"
-#include "approx/sweeps.hpp"
-#include "exact/row_products.hpp"
+#include "exact/products.hpp"
+#include "floating/refinement.hpp"
+#include "floating/sweeps.hpp"
+#include "morris/lp_bounds.hpp"
+#include "morris/z_form.hpp"
 
 namespace zform::detail {
 namespace {
@@ -174,8 +174,7 @@ std::optional<Enclosure> approximate_lp(const Context& context, const BlockMatri
     const RationalMatrix x_bar = rows.x_bar();
     if (!settle(context, cover.get(), u, bits - kBitsARound / 2)) return std::nullopt;
     const std::optional<RationalVector> v = combine(context, x_bar, u.v, bits - kBitsARound / 2);
-    const auto positive = [](const mpz_class& entry) { return sgn(entry) > 0; };
-    if (!v || !std::all_of(v->numerators().begin(), v->numerators().end(), positive)) {
+    if (!v || !all_positive(v->numerators())) {
       if (++doubts > 1) return std::nullopt;
     } else if (auto enclosure = enclose(context, a, {x_bar, *v, u.v}, tolerance)) {
       return enclosure;

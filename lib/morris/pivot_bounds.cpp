@@ -1,10 +1,11 @@
 // Each bound falls as d rises, so d is rounded down, and every other step away from the true value
 // in the direction that raises the bound.
+#include "zform/pivot_bounds.hpp"
+
 #include <algorithm>
 
-#include "approx/real.hpp"
+#include "base/real.hpp"
 #include "zform/error.hpp"
-#include "zform/solve.hpp"
 
 namespace zform {
 namespace {

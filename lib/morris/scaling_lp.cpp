@@ -1,10 +1,10 @@
-#include "analysis/scaling.hpp"
+#include "morris/scaling_lp.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "core/column_store.hpp"
 #include "exact/lifting.hpp"
+#include "matrix/column_store.hpp"
 
 namespace zform::detail {
 
@@ -18,8 +18,8 @@ std::vector<const Integers*> numerators_of(const RationalMatrix& rows) {
 Peak block_peak(const BlockMatrix& a, const Integers& y, std::size_t block) {
   const ColumnStore& store = store_of(a);
   Peak peak;
-  for (std::size_t k = 0; k < store.block_size(block); ++k) {
-    const std::size_t c = store.block_starts[block] + k;
+  for (std::size_t k = 0; k < store.block(block).size(); ++k) {
+    const std::size_t c = store.block(block)[k];
     mpq_class entry = fraction(store.dot(y, c), store.denominators[c]);
     if (k == 0 || entry > peak.value) peak = {std::move(entry), k};
   }
@@ -32,10 +32,7 @@ std::optional<Scaling> solve_scaling(const Context& context, const BlockMatrix& 
                                      const RationalMatrix& x_bar, const RationalVector& u) {
   const std::size_t m = a.rows();
   const auto t = lift(context, IntegerSquare(numerators_of(x_bar)), u.numerators());
-  const auto positive = [](const mpz_class& entry) { return sgn(entry) > 0; };
-  if (!t || !std::all_of(t->numerators().begin(), t->numerators().end(), positive)) {
-    return std::nullopt;
-  }
+  if (!t || !all_positive(t->numerators())) return std::nullopt;
 
   Scaling scaling;
   mpz_class above = 0;

@@ -11,9 +11,9 @@
 #include <optional>
 #include <vector>
 
-#include "core/context.hpp"
-#include "core/integers.hpp"
-#include "pivot/system.hpp"
+#include "base/integers.hpp"
+#include "complementarity/system.hpp"
+#include "runtime/context.hpp"
 #include "zform/lp.hpp"
 
 namespace zform::detail {

@@ -1,4 +1,4 @@
-#include "analysis/z_form_rows.hpp"
+#include "morris/z_form.hpp"
 
 #include <atomic>
 #include <mutex>
@@ -6,11 +6,11 @@
 #include <sstream>
 #include <utility>
 
-#include "analysis/witness.hpp"
-#include "approx/sweeps.hpp"
-#include "core/tasks.hpp"
-#include "exact/row_products.hpp"
-#include "pivot/exact_pivoting.hpp"
+#include "complementarity/exact_pivoting.hpp"
+#include "exact/products.hpp"
+#include "floating/sweeps.hpp"
+#include "runtime/tasks.hpp"
+#include "witness/witness.hpp"
 #include "zform/error.hpp"
 
 namespace zform::detail {

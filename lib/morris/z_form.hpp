@@ -4,9 +4,9 @@
 #include <cstddef>
 #include <vector>
 
-#include "core/claim.hpp"
-#include "core/context.hpp"
-#include "pivot/fast_path.hpp"
+#include "certificate/claim.hpp"
+#include "complementarity/fast_path.hpp"
+#include "runtime/context.hpp"
 #include "zform/z_form.hpp"
 
 namespace zform::detail {

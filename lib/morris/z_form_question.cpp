@@ -1,6 +1,6 @@
 #include "zform/z_form.hpp"
 
-#include "analysis/z_form_rows.hpp"
+#include "morris/z_form.hpp"
 
 namespace zform {
 

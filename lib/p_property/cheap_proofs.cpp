@@ -1,11 +1,11 @@
-#include "analysis/cheap_proofs.hpp"
+#include "p_property/cheap_proofs.hpp"
 
 #include <algorithm>
 #include <iterator>
 #include <utility>
 
-#include "analysis/p_arguments.hpp"
-#include "analysis/reductions.hpp"
+#include "matrix/reductions.hpp"
+#include "p_property/arguments.hpp"
 
 namespace zform::detail {
 

@@ -4,8 +4,8 @@
 
 #include <optional>
 
-#include "core/claim.hpp"
-#include "core/context.hpp"
+#include "certificate/claim.hpp"
+#include "runtime/context.hpp"
 #include "zform/problem.hpp"
 #include "zform/rational.hpp"
 

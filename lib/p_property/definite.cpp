@@ -9,13 +9,13 @@
 #include <numeric>
 #include <utility>
 
-#include "analysis/p_arguments.hpp"
-#include "analysis/reductions.hpp"
-#include "analysis/witness.hpp"
-#include "approx/float_tableau.hpp"
-#include "approx/lyapunov.hpp"
-#include "core/column_store.hpp"
-#include "exact/row_products.hpp"
+#include "exact/products.hpp"
+#include "floating/float_tableau.hpp"
+#include "floating/lyapunov.hpp"
+#include "matrix/column_store.hpp"
+#include "matrix/reductions.hpp"
+#include "p_property/arguments.hpp"
+#include "witness/witness.hpp"
 
 namespace zform::detail {
 namespace {
@@ -177,10 +177,10 @@ std::optional<PProof> prove_with(const Context& context, const ColumnStore& stor
     s[j] *= store.denominators[2 * j] * store.denominators[2 * j + 1];
     factor.emplace_back(std::move((*r)[j]), 1);
   }
-  RationalVector scaling = RationalVector(s, s[0]).reduced();
-  return PProof{Argument::definite, p_method("definite")
-                                        .with("scaling", RationalVector(scaling.numerators(), 1))
-                                        .with("r", std::move(factor))};
+
+  return PProof{
+      Argument::definite,
+      p_method("definite").with("scaling", primitive(std::move(s))).with("r", std::move(factor))};
 }
 
 bool is_affordable(const BlockMatrix& a, Patience patience) {

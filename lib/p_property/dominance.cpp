@@ -4,9 +4,9 @@
 #include <cstdlib>
 #include <utility>
 
-#include "analysis/p_arguments.hpp"
-#include "approx/dominant_scaling.hpp"
-#include "core/column_store.hpp"
+#include "floating/dominant_scaling.hpp"
+#include "matrix/column_store.hpp"
+#include "p_property/arguments.hpp"
 
 namespace zform::detail {
 namespace {
@@ -17,9 +17,9 @@ Pattern pattern_of(const ColumnStore& store) {
   bool z = true;
   for (std::size_t j = 0; j < store.rows(); ++j) {
     int block_sign = 0;
-    for (std::size_t c = store.block_starts[j]; c < store.block_starts[j + 1]; ++c) {
+    for (const std::size_t c : store.block(j)) {
       int own = 0;
-      for (std::size_t e = store.column_starts[c]; e < store.column_starts[c + 1]; ++e) {
+      for (const std::size_t e : store.entries(c)) {
         const int sign = store.numerators.sign(e);
         if (store.entry_rows[e] == j) own = sign;
         z = z && (store.entry_rows[e] == j) == (sign > 0);
@@ -36,10 +36,10 @@ bool dominates(const ColumnStore& store, const Integers& s) {
   mpz_class negative_sum;
   for (std::size_t j = 0; j < store.rows(); ++j) {
     if (sgn(s[j]) <= 0) return false;
-    for (std::size_t c = store.block_starts[j]; c < store.block_starts[j + 1]; ++c) {
+    for (const std::size_t c : store.block(j)) {
       sum = 0;
       negative_sum = 0;
-      for (std::size_t e = store.column_starts[c]; e < store.column_starts[c + 1]; ++e) {
+      for (const std::size_t e : store.entries(c)) {
         const std::size_t i = store.entry_rows[e];
         const bool as_in_k = (i == j) == (store.numerators.sign(e) > 0);
         store.numerators.add_product(as_in_k ? sum : negative_sum, e, s[i]);
@@ -54,9 +54,9 @@ bool dominates(const ColumnStore& store, const Integers& s) {
 bool dominates_unscaled(const ColumnStore& store) {
   if (!store.numerators.all_short()) return dominates(store, Integers(store.rows(), 1));
   for (std::size_t j = 0; j < store.rows(); ++j) {
-    for (std::size_t c = store.block_starts[j]; c < store.block_starts[j + 1]; ++c) {
+    for (const std::size_t c : store.block(j)) {
       __int128_t sum = 0;
-      for (std::size_t e = store.column_starts[c]; e < store.column_starts[c + 1]; ++e) {
+      for (const std::size_t e : store.entries(c)) {
         const std::int64_t size = std::abs(store.numerators.word(e));
         sum += store.entry_rows[e] == j ? size : -size;
       }

@@ -4,11 +4,11 @@
 #include <cmath>
 #include <utility>
 
-#include "analysis/lp_steps.hpp"
-#include "analysis/p_arguments.hpp"
-#include "analysis/reductions.hpp"
-#include "approx/float_tableau.hpp"
-#include "core/column_store.hpp"
+#include "floating/float_tableau.hpp"
+#include "matrix/column_store.hpp"
+#include "matrix/reductions.hpp"
+#include "morris/lp.hpp"
+#include "p_property/arguments.hpp"
 
 namespace zform::detail {
 namespace {
@@ -18,9 +18,7 @@ std::optional<PProof> with_hidden_k(const Context& context, const BlockMatrix& a
                                     Record method) {
   std::optional<RationalMatrix> x = try_hidden_k(context, a);
   if (!x) return std::nullopt;
-  return PProof{argument, std::move(method)
-                              .with("x", std::move(*x))
-                              .with("p", RationalVector(Integers(a.rows(), 1), 1))};
+  return PProof{argument, std::move(method).with("x", std::move(*x)).with("p", ones(a.rows()))};
 }
 
 // Entry (i, j) sums the tableau's entries between blocks i and j, each over its column's pivot.

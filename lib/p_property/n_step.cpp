@@ -4,26 +4,18 @@
 #include <algorithm>
 #include <utility>
 
-#include "analysis/lp_steps.hpp"
-#include "analysis/reductions.hpp"
-#include "analysis/scaling.hpp"
-#include "analysis/z_form_rows.hpp"
-#include "core/column_store.hpp"
-#include "exact/basis_solve.hpp"
 #include "exact/lifting.hpp"
+#include "exact/solve.hpp"
+#include "matrix/column_store.hpp"
+#include "matrix/reductions.hpp"
+#include "morris/lp.hpp"
+#include "morris/scaling_lp.hpp"
+#include "morris/z_form.hpp"
 #include "zform/error.hpp"
 
 namespace zform {
 namespace detail {
 namespace {
-
-mpz_class inner_product(const Integers& left, const Integers& right) {
-  mpz_class sum;
-  for (std::size_t i = 0; i < left.size(); ++i) {
-    mpz_addmul(sum.get_mpz_t(), left[i].get_mpz_t(), right[i].get_mpz_t());
-  }
-  return sum;
-}
 
 // The b whose products with the numerators of the rows of X̄ are given.
 RationalVector preimage(const Context& context, const RationalMatrix& x_bar,
@@ -66,10 +58,7 @@ RationalVector small_member(const Context& context, const RationalMatrix& x_bar)
     for (std::size_t j = 0; j < m; ++j) {
       b[j] = (2 * size * centre[j] + sgn(centre[j]) * largest) / (2 * largest);
     }
-    const auto accepts = [&](const RationalVector& row) {
-      return sgn(inner_product(row.numerators(), b)) > 0;
-    };
-    if (std::all_of(x_bar.begin(), x_bar.end(), accepts)) return primitive({std::move(b), 1});
+    if (has_positive_image(x_bar, b)) return primitive(std::move(b));
   }
 }
 
@@ -146,7 +135,7 @@ NStepResult n_step_vectors(const Problem& problem, const Options& options) {
 MembershipResult test_n_step(const Problem& problem, const RationalVector& b,
                              const Options& options) {
   detail::check_problem(problem);
-  detail::check_length(problem.matrix, b, "b");
+  detail::check_length(b.size(), problem.matrix.rows(), "b");
   try {
     return detail::test_member(detail::Context(options), problem, b);
   } catch (const detail::Undecided& undecided) {

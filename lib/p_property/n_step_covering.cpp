@@ -1,13 +1,13 @@
-#include "analysis/n_step_covering.hpp"
+#include "p_property/n_step_covering.hpp"
 
 #include <algorithm>
 #include <optional>
 #include <utility>
 
-#include "analysis/lp_steps.hpp"
-#include "core/column_store.hpp"
-#include "exact/basis_solve.hpp"
 #include "exact/lifting.hpp"
+#include "exact/solve.hpp"
+#include "matrix/column_store.hpp"
+#include "morris/lp.hpp"
 
 namespace zform::detail {
 namespace {
@@ -36,14 +36,6 @@ std::optional<Rows> lcp_matrix(const Context& context, const System& system, con
     }
   }
   return rows;
-}
-
-bool has_positive_image(const RationalMatrix& x, const Integers& b) {
-  return std::all_of(x.begin(), x.end(), [&](const RationalVector& row) {
-    mpz_class sum;
-    for (std::size_t i = 0; i < b.size(); ++i) sum += row.numerators()[i] * b[i];
-    return sgn(sum) > 0;
-  });
 }
 
 // Every b with Xb > 0 is an n-step vector, so X⁻¹e can be cut short while that holds.

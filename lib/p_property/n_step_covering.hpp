@@ -5,8 +5,8 @@
 
 #include <vector>
 
-#include "core/context.hpp"
-#include "pivot/system.hpp"
+#include "complementarity/system.hpp"
+#include "runtime/context.hpp"
 
 namespace zform::detail {
 

@@ -6,11 +6,11 @@
 #include <array>
 #include <utility>
 
-#include "analysis/p_steps.hpp"
-#include "analysis/reductions.hpp"
-#include "analysis/witness.hpp"
-#include "core/claim.hpp"
-#include "core/column_store.hpp"
+#include "certificate/claim.hpp"
+#include "matrix/column_store.hpp"
+#include "matrix/reductions.hpp"
+#include "p_property/p_steps.hpp"
+#include "witness/witness.hpp"
 #include "zform/error.hpp"
 #include "zform/solve.hpp"
 
@@ -60,7 +60,7 @@ Words words_for(Argument argument) {
 Witness witness_across(const detail::Context& context, const BlockMatrix& a,
                        std::vector<Minor> minors, std::size_t block) {
   const RationalVector y = detail::vector_from_exchange(context, a, minors[0].basis, block).value();
-  return {detail::primitive(y), std::move(minors)};
+  return {detail::primitive(y.numerators()), std::move(minors)};
 }
 
 }  // namespace
@@ -79,7 +79,7 @@ PResult test_p_property(const Problem& problem, const Options& options) {
 }
 
 Witness witness_from_vector(const BlockMatrix& a, const RationalVector& y, const Options& options) {
-  detail::check_length(a, y, "y");
+  detail::check_length(y.size(), a.rows(), "y");
   if (!detail::refutes(a, y)) throw Error("y", "it is zero, or preserves a sign in some block");
   const detail::Context context(options);
   try {
@@ -154,7 +154,7 @@ SignResult sign_preservation(const Problem& problem, const RationalVector& y,
                              const Options& options) {
   detail::check_problem(problem);
   const BlockMatrix& a = problem.matrix;
-  detail::check_length(a, y, "y");
+  detail::check_length(y.size(), a.rows(), "y");
   if (detail::bit_length(y.numerators()) == 0) throw Error("y", "it must not be zero");
   const detail::Context context(options);
   SignResult result;

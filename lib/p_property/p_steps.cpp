@@ -1,23 +1,23 @@
 // The order of the arguments. The determinant of a basis of a reducible matrix is a product over
 // its components, so each is tested alone. All get the brief attempts before any gets the long
 // ones, as one cheap refutation ends the question.
-#include "analysis/p_steps.hpp"
+#include "p_property/p_steps.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 #include <numeric>
 #include <utility>
 
-#include "analysis/enumeration.hpp"
-#include "analysis/lp_steps.hpp"
-#include "analysis/p_arguments.hpp"
-#include "analysis/reductions.hpp"
-#include "analysis/witness.hpp"
-#include "approx/components.hpp"
-#include "core/column_store.hpp"
-#include "exact/basis_solve.hpp"
+#include "exact/solve.hpp"
+#include "matrix/column_store.hpp"
+#include "matrix/components.hpp"
+#include "matrix/reductions.hpp"
+#include "morris/lp.hpp"
+#include "p_property/arguments.hpp"
+#include "p_property/enumeration/enumeration.hpp"
+#include "witness/witness.hpp"
+#include "zform/decimal.hpp"
 
 namespace zform::detail {
 namespace {
@@ -32,23 +32,7 @@ constexpr double kBriefSize = 1.5e8;
 constexpr double kLargestSize = 2e10;
 
 std::string rough_count(const mpz_class& count) {
-  if (count < 1000000) return count.get_str();
-  long exponent = 0;
-  const double fraction = mpz_get_d_2exp(&exponent, count.get_mpz_t());
-  const double digits = std::log10(fraction) + static_cast<double>(exponent) * std::log10(2.0);
-  return fmt::format("{:.2f}e{:.0f}", std::pow(10, digits - std::floor(digits)),
-                     std::floor(digits));
-}
-
-std::string rough_time(double seconds) {
-  constexpr double kDay = 86400;
-  constexpr double kYear = 365.25 * kDay;
-  if (seconds < 120) return fmt::format("about {:.0f} seconds", seconds);
-  if (seconds < 7200) return fmt::format("about {:.0f} minutes", seconds / 60);
-  if (seconds < 2 * kDay) return fmt::format("about {:.0f} hours", seconds / 3600);
-  if (seconds < 2 * kYear) return fmt::format("about {:.0f} days", seconds / kDay);
-  if (seconds < 1e9 * kYear) return fmt::format("about {:.3g} years", seconds / kYear);
-  return "over a billion years";
+  return count < 1000000 ? count.get_str() : Decimal::rounded(count, 1, 3).text();
 }
 
 struct Part {
@@ -82,7 +66,7 @@ class Decider {
     }
     if (refutation_) {
       return refuted_by(context_, problem_, refutation_->argument,
-                        make_witness(context_, problem_.matrix, std::move(refutation_->y)));
+                        make_witness(context_, problem_.matrix, refutation_->y));
     }
     return sgn(open_bases()) == 0 ? proven() : undecided(std::move(reason));
   }
@@ -116,7 +100,7 @@ class Decider {
       return fmt::format(
           "no cheap proof or refutation was found, and enumerating {} bases would take {}; "
           "--method enumerate goes on, as does a longer --time-limit than that",
-          rough_count(open_bases()), rough_time(seconds));
+          rough_count(open_bases()), duration_in_words(seconds));
     }
     for_open_parts([&](Part& part) { enumerate(part, {.most_seconds = 10 * allowed}); });
     return {};
@@ -226,7 +210,7 @@ class Decider {
   bool take(const Part& part, std::optional<PRefutation> found) {
     if (!found) return false;
     RationalVector y = extended(part, found->y);
-    if (!x_.empty()) y = times_x(y);
+    if (!x_.empty()) y = combination(y, x_);
     refutation_ = {found->argument, std::move(y)};
     return true;
   }
@@ -254,15 +238,6 @@ class Decider {
     Integers entries = padded(*tail, later, a_.rows()).numerators();
     for (const std::size_t i : part.blocks) entries[i] = y.numerators()[i] * tail->denominator();
     return {std::move(entries), 1};
-  }
-
-  [[nodiscard]] RationalVector times_x(const RationalVector& y) const {
-    std::vector<mpq_class> sum(x_.size());
-    for (std::size_t i = 0; i < x_.size(); ++i) {
-      if (sgn(y.numerators()[i]) == 0) continue;
-      for (std::size_t j = 0; j < x_.size(); ++j) sum[j] += y.numerators()[i] * x_[i][j];
-    }
-    return RationalVector(sum);
   }
 
   [[nodiscard]] mpz_class bases_of(const Part& part) const {

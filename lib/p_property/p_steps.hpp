@@ -1,7 +1,7 @@
 // The P-property test under a caller's context.
 #pragma once
 
-#include "core/context.hpp"
+#include "runtime/context.hpp"
 #include "zform/p_property.hpp"
 
 namespace zform::detail {

@@ -4,12 +4,12 @@
 
 #include <utility>
 
-#include "analysis/lp_steps.hpp"
-#include "analysis/p_arguments.hpp"
-#include "analysis/p_steps.hpp"
-#include "analysis/reductions.hpp"
-#include "analysis/z_form_rows.hpp"
-#include "core/column_store.hpp"
+#include "matrix/column_store.hpp"
+#include "matrix/reductions.hpp"
+#include "morris/lp.hpp"
+#include "morris/z_form.hpp"
+#include "p_property/arguments.hpp"
+#include "p_property/p_steps.hpp"
 
 namespace zform {
 namespace detail {

@@ -1,15 +1,15 @@
 // A claimed v or policy for the problem of Proposition 1.
 #include <fmt/core.h>
 
-#include <cmath>
 #include <utility>
 
-#include "analysis/cheap_proofs.hpp"
-#include "analysis/reductions.hpp"
-#include "analysis/violations.hpp"
-#include "analysis/witness.hpp"
-#include "core/column_store.hpp"
+#include "matrix/column_store.hpp"
+#include "matrix/reductions.hpp"
+#include "p_property/cheap_proofs.hpp"
+#include "questions/violations.hpp"
+#include "witness/witness.hpp"
 #include "zform/check.hpp"
+#include "zform/decimal.hpp"
 #include "zform/error.hpp"
 #include "zform/solve.hpp"
 
@@ -32,11 +32,11 @@ Inspection inspect(const Problem& problem, const RationalVector& v) {
   const ColumnStore& store = store_of(problem.matrix);
   Inspection found{Basis(store.rows()), {}};
   for (std::size_t j = 0; j < store.rows(); ++j) {
-    const int sense = !problem.reversed.empty() && problem.reversed[j] ? -1 : 1;
+    const int sense = is_reversed(problem.reversed, j) ? -1 : 1;
     mpq_class least;
-    for (std::size_t k = 0; k < store.block_size(j); ++k) {
+    for (std::size_t k = 0; k < store.block(j).size(); ++k) {
       // The reduced cost times the denominator of v, which may be long.
-      const std::size_t c = store.block_starts[j] + k;
+      const std::size_t c = store.block(j)[k];
       const mpq_class slack =
           sense * (canonical(problem.costs[c], "costs") * v.denominator() -
                    fraction(store.dot(v.numerators(), c), store.denominators[c]));
@@ -102,13 +102,7 @@ std::string amount_text(const mpq_class& amount) {
   if (bit_length(amount.get_num()) + bit_length(amount.get_den()) <= kMostBits) {
     return amount.get_str();
   }
-  const long shift = static_cast<long>(bit_length(amount.get_den())) -
-                     static_cast<long>(bit_length(amount.get_num()));
-  if (std::abs(shift) < 900) return fmt::format("about {:.3g}", amount.get_d());
-  const double digits = std::log10(to_double(amount.get_num(), amount.get_den(), shift)) -
-                        static_cast<double>(shift) * std::log10(2.0);
-  return fmt::format("about {:.3g}e{:.0f}", std::pow(10, digits - std::floor(digits)),
-                     std::floor(digits));
+  return "about " + Decimal::rounded(amount.get_num(), amount.get_den(), 3).text();
 }
 
 }  // namespace
@@ -146,7 +140,7 @@ std::string describe(const Violation& violation) {
 SolutionCheckResult check_solution(const Problem& problem, const RationalVector& v,
                                    const Options& options) {
   detail::require_costs(problem);
-  detail::check_length(problem.matrix, v, "v");
+  detail::check_length(v.size(), problem.matrix.rows(), "v");
   const detail::Context context(options);
   detail::Inspection found = detail::inspect(problem, v);
   SolutionCheckResult check;

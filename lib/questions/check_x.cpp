@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "analysis/lp_steps.hpp"
-#include "analysis/violations.hpp"
-#include "core/column_store.hpp"
+#include "matrix/column_store.hpp"
+#include "morris/lp.hpp"
+#include "questions/violations.hpp"
 #include "zform/check.hpp"
 #include "zform/error.hpp"
 
@@ -55,7 +55,7 @@ void inspect(const Context& context, const BlockMatrix& a, const RationalMatrix&
     context.check();
     for (std::size_t j = 0; j < a.rows(); ++j) {
       entries.clear();
-      for (std::size_t c = store.block_starts[j]; c < store.block_starts[j + 1]; ++c) {
+      for (const std::size_t c : store.block(j)) {
         entries.push_back(
             fraction(store.dot(x[i].numerators(), c), x[i].denominator() * store.denominators[c]));
         sums[c] += entries.back();
@@ -103,8 +103,7 @@ void compare(const Context& context, const Problem& problem, const RationalMatri
   if (optimal && positive) {
     claims.push_back(optimality_claim(lp, x));
   } else if (positive) {
-    claims.push_back(
-        claim("hidden-k").with("x", x).with("p", RationalVector(Integers(a.rows(), 1), 1)));
+    claims.push_back(claim("hidden-k").with("x", x).with("p", ones(a.rows())));
   }
   if (!claims.empty()) check.certificate = certify(context, problem, std::move(claims));
   if (!optimal || !positive) check.certificate.append(lp.certificate);

@@ -5,14 +5,14 @@
 #include <cmath>
 #include <utility>
 
-#include "analysis/cheap_proofs.hpp"
-#include "analysis/lp_steps.hpp"
-#include "analysis/n_step_covering.hpp"
-#include "analysis/solution_bounds.hpp"
-#include "analysis/witness.hpp"
-#include "core/claim.hpp"
-#include "pivot/by_components.hpp"
-#include "pivot/rules.hpp"
+#include "certificate/claim.hpp"
+#include "complementarity/by_components.hpp"
+#include "complementarity/rules.hpp"
+#include "mdp/solution_bounds.hpp"
+#include "morris/lp.hpp"
+#include "p_property/cheap_proofs.hpp"
+#include "p_property/n_step_covering.hpp"
+#include "witness/witness.hpp"
 #include "zform/error.hpp"
 
 namespace zform {
@@ -104,7 +104,7 @@ class Solver {
     result_.pivots += outcome->effort.pivots;
     result_.policy = std::move(outcome->basis);
     if (outcome->solved) return solved(std::move(outcome->vector));
-    result_.witness = make_witness(context_, a_, std::move(outcome->vector));
+    result_.witness = make_witness(context_, a_, outcome->vector);
     try_lemke();
   }
 
@@ -137,7 +137,7 @@ class Solver {
                                                 : Ending::not_p;
     result_.reason = std::move(path.reason);
     if (path.vector.size() == 0) return;
-    if (!result_.witness) result_.witness = make_witness(context_, a_, std::move(path.vector));
+    if (!result_.witness) result_.witness = make_witness(context_, a_, path.vector);
     result_.reason += "; the matrix lacks the P-property, and a solution may or may not exist";
   }
 
@@ -174,7 +174,7 @@ class Solver {
     result_.unique = proof.has_value();
     if (proof) return claims_.push_back(std::move(*proof));
     if (auto y = moderate ? cheap_refutation(context_, a_) : std::nullopt) {
-      result_.witness = make_witness(context_, a_, std::move(*y));
+      result_.witness = make_witness(context_, a_, *y);
     }
   }
 

@@ -1,4 +1,4 @@
-#include "core/atomic_file.hpp"
+#include "runtime/atomic_file.hpp"
 
 #include <fmt/core.h>
 #include <unistd.h>

@@ -1,4 +1,4 @@
-#include "core/checkpoint.hpp"
+#include "runtime/checkpoint.hpp"
 
 #include <fmt/core.h>
 
@@ -8,8 +8,8 @@
 #include <optional>
 #include <sstream>
 
-#include "core/atomic_file.hpp"
-#include "core/column_store.hpp"
+#include "matrix/column_store.hpp"
+#include "runtime/atomic_file.hpp"
 #include "zform/error.hpp"
 #include "zform/tasks.hpp"
 

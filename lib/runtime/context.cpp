@@ -1,4 +1,4 @@
-#include "core/context.hpp"
+#include "runtime/context.hpp"
 
 #include <cblas.h>
 #include <fmt/core.h>
@@ -12,7 +12,7 @@
 #include <atomic>
 #include <thread>
 
-#include "core/memory.hpp"
+#include "runtime/memory.hpp"
 #include "zform/error.hpp"
 
 namespace zform::detail {

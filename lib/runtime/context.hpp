@@ -9,7 +9,7 @@
 #include <stdexcept>
 #include <string_view>
 
-#include "core/workers.hpp"
+#include "runtime/workers.hpp"
 #include "zform/options.hpp"
 
 namespace zform::detail {

@@ -1,4 +1,4 @@
-#include "core/memory.hpp"
+#include "runtime/memory.hpp"
 
 #include <sys/resource.h>
 #include <unistd.h>

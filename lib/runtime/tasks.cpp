@@ -1,4 +1,4 @@
-#include "core/tasks.hpp"
+#include "runtime/tasks.hpp"
 
 #include <fmt/core.h>
 #include <gmp.h>
@@ -13,7 +13,7 @@
 #include <thread>
 #include <vector>
 
-#include "core/checkpoint.hpp"
+#include "runtime/checkpoint.hpp"
 #include "zform/error.hpp"
 #include "zform/tasks.hpp"
 

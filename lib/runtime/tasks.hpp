@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "core/context.hpp"
+#include "runtime/context.hpp"
 #include "zform/problem.hpp"
 
 namespace zform::detail {

@@ -1,4 +1,4 @@
-#include "core/workers.hpp"
+#include "runtime/workers.hpp"
 
 #include <pthread.h>
 #include <sched.h>

@@ -4,12 +4,12 @@
 #include <cmath>
 #include <utility>
 
-#include "analysis/enumeration.hpp"
-#include "analysis/p_arguments.hpp"
-#include "analysis/reductions.hpp"
-#include "analysis/witness.hpp"
-#include "approx/suspects.hpp"
-#include "core/column_store.hpp"
+#include "floating/suspects.hpp"
+#include "matrix/column_store.hpp"
+#include "matrix/reductions.hpp"
+#include "p_property/arguments.hpp"
+#include "p_property/enumeration/enumeration.hpp"
+#include "witness/witness.hpp"
 
 namespace zform::detail {
 namespace {
@@ -26,7 +26,7 @@ std::optional<std::size_t> unsteady_row(const ColumnStore& store) {
     }
     for (std::size_t e = begin; e < end; ++e) {
       const long sum = std::exchange(signs[store.entry_rows[e]], 0);
-      if (std::abs(sum) == static_cast<long>(store.block_size(j))) {
+      if (std::abs(sum) == static_cast<long>(store.block(j).size())) {
         steady[store.entry_rows[e]] = true;
       }
     }
@@ -36,27 +36,18 @@ std::optional<std::size_t> unsteady_row(const ColumnStore& store) {
   return static_cast<std::size_t>(found - steady.begin());
 }
 
-// The integer in one row of a column.
-mpz_class integer_at(const ColumnStore& store, std::size_t row, std::size_t column) {
-  const std::uint32_t* all = store.entry_rows.data();
-  const std::uint32_t* end = all + store.column_starts[column + 1];
-  const std::uint32_t* found = std::lower_bound(all + store.column_starts[column], end, row);
-  if (found == end || *found != row) return 0;
-  return store.numerators[static_cast<std::size_t>(found - all)];
-}
-
 // For a diagonal first basis: a 2 × 2 minor on the last columns that has the wrong sign.
 std::optional<RationalVector> bad_pair(const Context& context, const BlockMatrix& a) {
   const ColumnStore& store = store_of(a);
   for (std::size_t j = 0; j < a.rows(); ++j) {
     context.check();
-    const std::size_t c = store.block_starts[j + 1] - 1;
-    const mpz_class own = integer_at(store, j, c);
+    const std::size_t c = store.block(j).last();
+    const mpz_class own = store.integer_at(j, c);
     for (std::size_t e = store.column_starts[c]; store.entry_rows[e] < j; ++e) {
       const std::size_t i = store.entry_rows[e];
-      const std::size_t other = store.block_starts[i + 1] - 1;
-      const mpz_class across = integer_at(store, j, other) * store.numerators[e];
-      const mpz_class along = integer_at(store, i, other) * own;
+      const std::size_t other = store.block(i).last();
+      const mpz_class across = store.integer_at(j, other) * store.numerators[e];
+      const mpz_class along = store.integer_at(i, other) * own;
       if (sgn(along - across) == sgn(along)) continue;
       return padded({{own, -store.numerators[e]}, 1}, {i, j}, a.rows());
     }
@@ -134,9 +125,8 @@ std::optional<PRefutation> refute_sparsely(const Context& context, const BlockMa
   }
   if (y && refutes(a, *y)) return PRefutation{Argument::small_minor, std::move(*y)};
   // In a process without a discount, every column sums to zero.
-  RationalVector ones(Integers(a.rows(), 1), 1);
-  if (!refutes(a, ones)) return std::nullopt;
-  return PRefutation{Argument::row_sum, std::move(ones)};
+  if (!refutes(a, ones(a.rows()))) return std::nullopt;
+  return PRefutation{Argument::row_sum, ones(a.rows())};
 }
 
 std::optional<PRefutation> refute_by_search(const Context& context, const BlockMatrix& a,

@@ -1,13 +1,13 @@
-#include "analysis/witness.hpp"
+#include "witness/witness.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <stdexcept>
 #include <utility>
 
-#include "analysis/reductions.hpp"
-#include "core/column_store.hpp"
-#include "exact/basis_solve.hpp"
+#include "exact/solve.hpp"
+#include "matrix/column_store.hpp"
+#include "matrix/reductions.hpp"
 
 namespace zform::detail {
 namespace {
@@ -95,8 +95,8 @@ Bracket bracket(const BlockMatrix& a, const RationalVector& y) {
   const ColumnStore& store = store_of(a);
   Bracket result{first_basis(a), first_basis(a)};
   for (std::size_t j = 0; j < a.rows(); ++j) {
-    for (std::size_t k = 0; k < store.block_size(j); ++k) {
-      const int sign = sgn(store.dot(y.numerators(), store.block_starts[j] + k));
+    for (std::size_t k = 0; k < store.block(j).size(); ++k) {
+      const int sign = sgn(store.dot(y.numerators(), store.block(j)[k]));
       if (sign <= 0) result.low[j] = k;
       if (sign >= 0) result.high[j] = k;
       if (sign == 0) break;
@@ -130,9 +130,9 @@ bool bases_are_cheap(const BlockMatrix& a, const RationalVector& y) {
     bool single = ends.low[j] == ends.high[j];
     mixed += single ? 0 : 1;
     for (const std::size_t k : {ends.low[j], ends.high[j]}) {
-      const std::size_t c = store.block_starts[j] + k;
+      const std::size_t c = store.block(j)[k];
       single = single && store.column_starts[c + 1] == store.column_starts[c] + 1;
-      for (std::size_t e = store.column_starts[c]; e < store.column_starts[c + 1]; ++e) {
+      for (const std::size_t e : store.entries(c)) {
         longest = std::max(longest, store.numerators.bits(e));
       }
     }
@@ -155,7 +155,7 @@ std::optional<std::size_t> preserving_block(const BlockMatrix& a, const Rational
   for (std::size_t j = 0; j < a.rows(); ++j) {
     const mpz_class* first = &product.numerators()[store.block_starts[j]];
     const auto agrees = [&](const mpz_class& entry) { return sgn(entry) * sgn(*first) > 0; };
-    if (std::all_of(first, first + store.block_size(j), agrees)) return j;
+    if (std::all_of(first, first + store.block(j).size(), agrees)) return j;
   }
   return std::nullopt;
 }
@@ -166,7 +166,7 @@ bool refutes(const BlockMatrix& a, const RationalVector& y) {
   for (std::size_t j = 0; j < a.rows(); ++j) {
     const int sign = sgn(store.dot(y.numerators(), store.block_starts[j]));
     bool kept = sign != 0;
-    for (std::size_t c = store.block_starts[j] + 1; kept && c < store.block_starts[j + 1]; ++c) {
+    for (std::size_t c = store.block(j)[1]; kept && c < store.block_starts[j + 1]; ++c) {
       kept = sgn(store.dot(y.numerators(), c)) == sign;
     }
     if (kept) return false;
@@ -174,10 +174,9 @@ bool refutes(const BlockMatrix& a, const RationalVector& y) {
   return true;
 }
 
-Witness make_witness(const Context& context, const BlockMatrix& a, RationalVector y) {
+Witness make_witness(const Context& context, const BlockMatrix& a, const RationalVector& y) {
   if (!refutes(a, y)) throw std::logic_error("a supposed witness preserves a sign");
-  y = primitive(y);
-  Witness witness{std::move(y)};
+  Witness witness{primitive(y.numerators())};
   try {
     if (bases_are_cheap(a, witness.y)) witness.minors = offending_bases(context, a, witness.y);
   } catch (const Undecided&) {
@@ -233,6 +232,18 @@ std::optional<RationalVector> vector_from_exchange(const Context& context, const
       padded(row ? std::move(*row) : left_null_vector(context, square, only), core.rows, a.rows());
   if (!refutes(a, y)) return std::nullopt;
   return y;
+}
+
+Record not_p_claim(const Witness& witness) {
+  Record record = claim("not-p").with("y", witness.y);
+  if (witness.minors.empty()) return record;
+  std::vector<Record> bases;
+  bases.reserve(witness.minors.size());
+  for (const Minor& minor : witness.minors) {
+    bases.push_back(
+        Record{}.with("basis", Indices{minor.basis}).with("determinant", minor.determinant));
+  }
+  return std::move(record).with("bases", std::move(bases));
 }
 
 }  // namespace zform::detail

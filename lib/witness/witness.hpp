@@ -5,7 +5,8 @@
 #include <optional>
 #include <vector>
 
-#include "core/context.hpp"
+#include "certificate/claim.hpp"
+#include "runtime/context.hpp"
 #include "zform/problem.hpp"
 #include "zform/rational.hpp"
 #include "zform/witness.hpp"
@@ -20,7 +21,7 @@ bool refutes(const BlockMatrix& a, const RationalVector& y);
 
 /// The witness of a y that refutes, in coprime integers, with the offending bases where they are
 /// cheap and the time does not run out. Throws std::logic_error if y does not refute.
-Witness make_witness(const Context& context, const BlockMatrix& a, RationalVector y);
+Witness make_witness(const Context& context, const BlockMatrix& a, const RationalVector& y);
 
 /// The offending bases of a y that refutes, at a determinant for each block in which yᵀA has
 /// no zero, and one more.
@@ -34,5 +35,7 @@ mpq_class peeled_determinant(const BlockMatrix& a, const Basis& basis);
 /// of a neighbour across `block`. Nothing if neither is so. Costs one solve.
 std::optional<RationalVector> vector_from_exchange(const Context& context, const BlockMatrix& a,
                                                    const Basis& basis, std::size_t block);
+
+Record not_p_claim(const Witness& witness);
 
 }  // namespace zform::detail

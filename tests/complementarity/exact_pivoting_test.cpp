@@ -1,9 +1,9 @@
-#include "pivot/exact_pivoting.hpp"
+#include "complementarity/exact_pivoting.hpp"
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
-#include "core/column_store.hpp"
+#include "matrix/column_store.hpp"
 #include "support/brute_force.hpp"
 #include "support/matrices.hpp"
 #include "zform/error.hpp"

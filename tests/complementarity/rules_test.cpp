@@ -3,8 +3,8 @@
 
 #include <cmath>
 
-#include "solve/games.hpp"
 #include "support/brute_force.hpp"
+#include "support/games.hpp"
 #include "support/verified.hpp"
 #include "zform/equivalent_mdp.hpp"
 #include "zform/error.hpp"

@@ -2,9 +2,9 @@
 
 #include <gtest/gtest.h>
 
-#include "exact/basis_solve.hpp"
 #include "exact/modular_kernels.hpp"
-#include "exact/row_products.hpp"
+#include "exact/products.hpp"
+#include "exact/solve.hpp"
 #include "support/brute_force.hpp"
 #include "support/matrices.hpp"
 

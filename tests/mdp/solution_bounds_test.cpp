@@ -1,12 +1,12 @@
 // Large and sparse problems: by components, by sparse lifting, and within bounds.
 #include <gmock/gmock.h>
 
-#include "approx/values.hpp"
 #include "exact/modular.hpp"
 #include "exact/sparse_lifting.hpp"
-#include "solve/games.hpp"
+#include "floating/values.hpp"
 #include "support/brute_force.hpp"
 #include "support/corpus.hpp"
+#include "support/games.hpp"
 #include "support/verified.hpp"
 #include "zform/families.hpp"
 #include "zform/solve.hpp"

@@ -4,10 +4,10 @@
 
 #include <map>
 
-#include "analysis/cheap_proofs.hpp"
-#include "analysis/p_arguments.hpp"
-#include "approx/lyapunov.hpp"
-#include "ptest/cases.hpp"
+#include "floating/lyapunov.hpp"
+#include "p_property/arguments.hpp"
+#include "p_property/cheap_proofs.hpp"
+#include "support/cases.hpp"
 #include "support/corpus.hpp"
 #include "support/verified.hpp"
 #include "zform/error.hpp"

@@ -1,7 +1,7 @@
 // n-step vectors, `analyze`, and the checks of claimed answers.
 #include <gmock/gmock.h>
 
-#include "ptest/cases.hpp"
+#include "support/cases.hpp"
 #include "support/verified.hpp"
 #include "zform/analyze.hpp"
 #include "zform/check.hpp"

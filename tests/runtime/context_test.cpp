@@ -1,5 +1,5 @@
 // The loops that share a question's threads.
-#include "core/context.hpp"
+#include "runtime/context.hpp"
 
 #include <gtest/gtest.h>
 

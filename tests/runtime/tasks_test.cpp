@@ -1,11 +1,11 @@
 // Checkpoints and shared batches, on tasks that record when they are done.
-#include "core/tasks.hpp"
+#include "runtime/tasks.hpp"
 
 #include <gmock/gmock.h>
 
 #include <set>
 
-#include "shell.hpp"
+#include "support/folder.hpp"
 #include "zform/error.hpp"
 #include "zform/tasks.hpp"
 
@@ -14,8 +14,10 @@ namespace {
 
 using ::testing::ElementsAre;
 
-class Tasks : public Shell {
+class Tasks : public ::testing::Test {
  protected:
+  Folder folder;
+
   // Runs six tasks on one thread, and returns those that were computed rather than loaded.
   std::vector<std::size_t> computed(Options options, const Rows& square = {{1}}) {
     options.threads = 1;

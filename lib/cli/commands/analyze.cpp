@@ -1,7 +1,7 @@
 // zform analyze.
 #include "zform/analyze.hpp"
 
-#include "cli/questions.hpp"
+#include "cli/commands/questions.hpp"
 #include "cli/terminal.hpp"
 #include "zform/error.hpp"
 

@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "cli/questions.hpp"
+#include "cli/commands/questions.hpp"
 #include "zform/error.hpp"
 
 namespace zform::cli {

@@ -3,7 +3,7 @@
 #include <cctype>
 #include <filesystem>
 
-#include "cli/questions.hpp"
+#include "cli/commands/questions.hpp"
 #include "cli/terminal.hpp"
 #include "zform/equivalent_mdp.hpp"
 #include "zform/error.hpp"

@@ -1,8 +1,8 @@
 // zform form and zform lp.
 #include <numeric>
 
+#include "cli/commands/questions.hpp"
 #include "cli/flags.hpp"
-#include "cli/questions.hpp"
 #include "cli/terminal.hpp"
 #include "zform/n_step.hpp"
 #include "zform/publish.hpp"

@@ -1,13 +1,14 @@
-#include "cli/gallery.hpp"
+#include "cli/commands/gallery.hpp"
 
 #include <filesystem>
 #include <sstream>
 
+#include "cli/commands/questions.hpp"
 #include "cli/flags.hpp"
 #include "cli/program.hpp"
-#include "cli/questions.hpp"
 #include "cli/terminal.hpp"
 #include "zform/error.hpp"
+#include "zform/examples.hpp"
 
 namespace zform::cli {
 namespace {
@@ -32,18 +33,18 @@ class Curator {
     if (error) throw Error(folder_.string(), "cannot make the folder: " + error.message());
   }
 
-  void add(const Example& example) {
-    for (const auto& [name, text] : example.files) save(name, text);
-    const std::string& input = example.files.front().first;
+  void add(const PublishedExample& example) {
+    for (const PublishedExample::File& file : example.files) save(file);
+    const std::string& input = example.files.front().name;
     index_ += fmt::format(
         "\n## {}\n\n{}\n\nSource: {}. Input: [{}]({}).\n\n"
         "| command, and its certificate | quantity | published | ours |\n|---|---|---|---|\n",
         example.title, example.description, example.source, input, input);
-    for (const ExampleRun& run : example.runs) add(example, run);
+    for (const PublishedExample::Run& run : example.runs) add(example, run);
   }
 
   Gallery finish() {
-    save("README.md", index_);
+    save({"README.md", index_});
     std::ostringstream report;
     if (arguments_.json) {
       Fields fields({});
@@ -60,14 +61,20 @@ class Curator {
   }
 
  private:
-  void save(const std::string& name, const std::string& text) const {
-    save_file(folder_ / name, [&text](std::ostream& out) { out << text; });
+  void save(const PublishedExample::File& file) const {
+    save_file(folder_ / file.name, [&file](std::ostream& out) {
+      if (const auto* text = std::get_if<std::string>(&file.content)) out << *text;
+      if (const auto* instance = std::get_if<Instance>(&file.content))
+        write_instance(out, *instance);
+      if (const auto* mdp = std::get_if<Mdp>(&file.content))
+        write_mdp(out, *mdp, format_by_extension(file.name).value());
+    });
   }
 
-  [[nodiscard]] Job job_for(const Example& example, std::vector<std::string> words) const {
+  [[nodiscard]] Job job_for(const PublishedExample& example, std::vector<std::string> words) const {
     for (std::string& word : words) {
       for (const auto& file : example.files) {
-        if (word == file.first) word = (fs::absolute(folder_) / word).string();
+        if (word == file.name) word = (fs::absolute(folder_) / word).string();
       }
     }
     Arguments arguments = parse_arguments(std::move(words));
@@ -76,8 +83,8 @@ class Curator {
     return {std::move(arguments), std::move(input)};
   }
 
-  void add(const Example& example, const ExampleRun& run) {
-    const std::string& input = example.files.front().first;
+  void add(const PublishedExample& example, const PublishedExample::Run& run) {
+    const std::string& input = example.files.front().name;
     std::string command = run.command + " ";
     command.insert(command.find(' ') + 1, input + " ");
     command.pop_back();
@@ -102,7 +109,7 @@ class Curator {
       cell = fmt::format("[{}]({})", cell, name);
       ++certificates_;
     }
-    for (const Finding& finding : run.findings) {
+    for (const PublishedExample::Finding& finding : run.findings) {
       const std::string ours = fields.plain(finding.pointer);
       const bool published = !finding.published.empty();
       const bool differs = published && ours != finding.published;
@@ -129,7 +136,7 @@ class Curator {
 
 Gallery write_gallery(const Arguments& arguments) {
   Curator curator(arguments);
-  for (const Example& example : published_examples()) curator.add(example);
+  for (const PublishedExample& example : published_examples()) curator.add(example);
   return curator.finish();
 }
 

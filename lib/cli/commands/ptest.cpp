@@ -1,7 +1,7 @@
 // zform ptest, with its questions about vectors.
 #include <cmath>
 
-#include "cli/questions.hpp"
+#include "cli/commands/questions.hpp"
 #include "zform/n_step.hpp"
 
 namespace zform::cli {

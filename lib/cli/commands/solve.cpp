@@ -3,8 +3,8 @@
 #include <array>
 #include <iostream>
 
+#include "cli/commands/questions.hpp"
 #include "cli/flags.hpp"
-#include "cli/questions.hpp"
 
 namespace zform::cli {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <iostream>
 
+#include "cli/mpi/ranks.hpp"
 #include "cli/program.hpp"
-#include "cli/ranks.hpp"
 #include "cli/terminal.hpp"
 #include "zform/error.hpp"
 

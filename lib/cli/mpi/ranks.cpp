@@ -1,4 +1,4 @@
-#include "cli/ranks.hpp"
+#include "cli/mpi/ranks.hpp"
 
 #include <mpi.h>
 
@@ -10,8 +10,8 @@
 #include <stdexcept>
 #include <thread>
 
+#include "cli/commands/questions.hpp"
 #include "cli/program.hpp"
-#include "cli/questions.hpp"
 #include "cli/terminal.hpp"
 
 namespace zform::cli {

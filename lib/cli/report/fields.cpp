@@ -1,4 +1,4 @@
-#include "cli/fields.hpp"
+#include "cli/report/fields.hpp"
 
 #include <nlohmann/json.hpp>
 #include <ostream>
@@ -15,7 +15,7 @@ Json list(const RationalVector& values, const Style& style, Rounding rounding) {
     return result;
   }
   for (const mpz_class& numerator : values.numerators()) {
-    result.push_back(decimal(numerator, values.denominator(), style.digits, rounding).text);
+    result.push_back(decimal(numerator, values.denominator(), style.digits, rounding).text());
   }
   return result;
 }
@@ -40,6 +40,17 @@ std::string plain_text(const Json& value) {
 }
 
 }  // namespace
+
+Decimal decimal(const mpz_class& numerator, const mpz_class& denominator, std::size_t digits,
+                Rounding rounding) {
+  constexpr std::size_t kLongestWhole = 20;
+  const auto rough = [](const mpz_class& x) { return mpz_sizeinbase(x.get_mpz_t(), 10); };
+  if (rough(numerator) <= rough(denominator) + kLongestWhole &&
+      mpz_divisible_p(numerator.get_mpz_t(), denominator.get_mpz_t()) != 0) {
+    digits = Decimal::count_digits(numerator / denominator);
+  }
+  return Decimal::rounded(numerator, denominator, digits, rounding);
+}
 
 Fields::Fields(Style style) : style_(style), object_(std::make_shared<Json>(Json::object())) {}
 
@@ -95,7 +106,7 @@ void Fields::texts(const std::string& key, const std::vector<std::string>& value
 void Fields::number(const std::string& key, const mpq_class& value, Rounding rounding) {
   text(key, style_.digits == 0
                 ? value.get_str()
-                : decimal(value.get_num(), value.get_den(), style_.digits, rounding).text);
+                : decimal(value.get_num(), value.get_den(), style_.digits, rounding).text());
 }
 
 void Fields::vector(const std::string& key, const RationalVector& values, Rounding rounding) {

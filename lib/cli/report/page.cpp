@@ -1,4 +1,4 @@
-#include "cli/page.hpp"
+#include "cli/report/page.hpp"
 
 #include <algorithm>
 #include <functional>
@@ -49,7 +49,7 @@ Decimal to_decimal(const mpq_class& value, Style style, Rounding rounding = Roun
 }
 
 std::string marked(const Decimal& value) {
-  return value.exact ? value.text : "≈" + value.text;
+  return value.exact ? value.text() : "≈" + value.text();
 }
 
 std::vector<std::string> align(const std::vector<Page::Row>& rows, bool right) {
@@ -128,17 +128,6 @@ std::string counted(std::size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
-std::string duration_in_words(double seconds) {
-  constexpr double kHour = 3600;
-  constexpr double kDay = 24 * kHour;
-  constexpr double kYear = 365 * kDay;
-  if (seconds < 100) return fmt::format("{:.0f} s", std::max(seconds, 1.0));
-  if (seconds < 2 * kHour) return fmt::format("{:.0f} minutes", seconds / 60);
-  if (seconds < 2 * kDay) return fmt::format("{:.0f} hours", seconds / kHour);
-  if (seconds < 2 * kYear) return fmt::format("{:.0f} days", seconds / kDay);
-  return fmt::format("{:.2g} years", seconds / kYear);
-}
-
 void Page::paragraph(std::string_view text) {
   const std::size_t indent = text.find_first_not_of(' ');
   std::size_t column = 0;
@@ -161,10 +150,10 @@ void Page::gap() {
 
 std::string Page::equals(const mpq_class& value) const {
   const Decimal near = to_decimal(value, style_);
-  std::string approximation = (near.exact ? "= " : "≈ ") + near.text;
+  std::string approximation = (near.exact ? "= " : "≈ ") + near.text();
   if (style_.digits != 0) return approximation;
-  const std::size_t above = digit_count(value.get_num());
-  const std::size_t below = digit_count(value.get_den());
+  const std::size_t above = Decimal::count_digits(value.get_num());
+  const std::size_t below = Decimal::count_digits(value.get_den());
   if (!style_.full && above + below > kLongestNumber) {
     return fmt::format("{} (a fraction of {} over {} digits)", approximation, above, below);
   }
@@ -178,14 +167,14 @@ std::string Page::rounded(const mpq_class& value) const {
 
 std::string Page::bound(const mpq_class& value, Rounding rounding) const {
   if (style_.full && style_.digits == 0) return value.get_str();
-  return to_decimal(value, style_, rounding).text;
+  return to_decimal(value, style_, rounding).text();
 }
 
 std::string Page::entry(const RationalVector& values, std::size_t i, Rounding rounding) const {
   if (rounding != Rounding::nearest) return bound(values[i], rounding);
   const mpz_class& numerator = values.numerators()[i];
   const mpz_class& denominator = values.denominator();
-  if (style_.digits != 0) return decimal(numerator, denominator, style_.digits).text;
+  if (style_.digits != 0) return decimal(numerator, denominator, style_.digits).text();
   if (style_.full || mpz_size(denominator.get_mpz_t()) <= kMostLimbsToReduce) {
     std::string fraction = values[i].get_str();
     if (style_.full || fraction.size() <= kLongestEntry) return fraction;
@@ -231,7 +220,7 @@ void Page::matrix(std::string_view label, const RationalMatrix& rows,
     for (const mpz_class& numerator : rows[i].numerators()) {
       const Decimal cell = decimal(numerator, rows[i].denominator(),
                                    style_.digits == 0 ? kMatrixDigits : style_.digits);
-      decimals[i].push_back(cell.text);
+      decimals[i].push_back(cell.text());
       rounded = rounded || !cell.exact;
     }
     for (std::size_t j = 0; style_.digits == 0 && j < rows[i].size(); ++j) {

@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "cli/arguments.hpp"
-#include "cli/decimals.hpp"
+#include "zform/decimal.hpp"
 #include "zform/problem.hpp"
 #include "zform/rational.hpp"
 
@@ -22,9 +22,6 @@ std::string printable(std::string_view text);
 
 /// "1 pivot", "2 pivots".
 std::string counted(std::size_t count, std::string_view noun);
-
-/// "40 s", "3.2 hours".
-std::string duration_in_words(double seconds);
 
 class Page {
  public:

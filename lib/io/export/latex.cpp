@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
-#include "core/claim.hpp"
-#include "io/linear_program.hpp"
-#include "io/number.hpp"
-#include "io/output.hpp"
+#include "certificate/claim.hpp"
+#include "io/export/linear_program.hpp"
+#include "io/text/output.hpp"
+#include "zform/decimal.hpp"
 #include "zform/error.hpp"
 #include "zform/publish.hpp"
 
@@ -31,19 +31,15 @@ bool is_short(const mpq_class& value) {
          mpz_sizeinbase(value.get_den_mpz_t(), 10) <= kMostDigits;
 }
 
-std::string decimal(const detail::Scientific& value) {
-  std::string digits = mpz_class(abs(value.digits)).get_str();
-  const char* sign = value.digits < 0 ? "-" : "";
-  const long power = value.exponent + static_cast<long>(digits.size()) - 1;
-  if (power < 0 && power > -4)
-    return fmt::format("{}0.{}{}", sign, std::string(-power - 1, '0'), digits);
-  if (power >= 0 && value.exponent < 0) return sign + digits.insert(power + 1, ".");
-  return fmt::format("{}{} \\cdot 10^{{{}}}", sign, digits.insert(1, "."), power);
+std::string decimal(const mpq_class& value, std::size_t digits,
+                    Decimal::Rounding rounding = Decimal::Rounding::nearest) {
+  const Decimal near = Decimal::rounded(value.get_num(), value.get_den(), digits, rounding);
+  if (-4 < near.power && near.power + 1 < static_cast<long>(digits)) return near.positional();
+  return fmt::format("{} \\cdot 10^{{{}}}", near.mantissa(), near.power);
 }
 
 Display number(const mpq_class& value) {
-  if (!is_short(value))
-    return {"{\\approx}\\,{" + decimal(detail::round_to_digits(value, 6)) + "}", 100};
+  if (!is_short(value)) return {"{\\approx}\\,{" + decimal(value, 6) + "}", 100};
   const std::string top = mpz_class(abs(value.get_num())).get_str();
   const std::string bottom = value.get_den().get_str();
   const char* sign = value < 0 ? "-" : "";
@@ -53,11 +49,8 @@ Display number(const mpq_class& value) {
 }
 
 // A long bound is rounded outward, so that it stays true.
-std::string bound(const mpq_class& value, int outward) {
-  if (is_short(value)) return number(value).text;
-  detail::Scientific rounded = detail::round_to_digits(value, 10);
-  rounded.digits += outward;
-  return decimal(rounded);
+std::string bound(const mpq_class& value, Decimal::Rounding outward) {
+  return is_short(value) ? number(value).text : decimal(value, 10, outward);
 }
 
 std::string matrix(std::string_view name, const RationalMatrix& rows,
@@ -142,7 +135,8 @@ void write_latex(std::ostream& out, const BlockMatrix& a, const LpResult& result
   if (!result.d) {
     const RationalMatrix x = optimal_x(result);
     displays = matrices(a, &x, false);
-    displays.push_back(bound(result.d_lower, -1) + " \\le d \\le " + bound(result.d_upper, 1));
+    displays.push_back(bound(result.d_lower, Decimal::Rounding::down) + " \\le d \\le " +
+                       bound(result.d_upper, Decimal::Rounding::up));
     return write_displays(out, displays, style);
   }
   const mpq_class& d = *result.d;
@@ -150,8 +144,7 @@ void write_latex(std::ostream& out, const BlockMatrix& a, const LpResult& result
   if (result.scaling.size() == a.rows()) {
     displays.push_back(matrix("x^T", {result.scaling}, {a.rows()}));
   }
-  displays.push_back(is_short(d) ? "d = " + number(d).text
-                                 : "d \\approx " + decimal(detail::round_to_digits(d, 10)));
+  displays.push_back(is_short(d) ? "d = " + number(d).text : "d \\approx " + decimal(d, 10));
   write_displays(out, displays, style);
 }
 

@@ -1,4 +1,4 @@
-#include "io/linear_program.hpp"
+#include "io/export/linear_program.hpp"
 
 #include <fmt/core.h>
 
@@ -17,12 +17,12 @@ void add(Terms& terms, std::size_t index, mpz_class value) {
 
 std::string LinearProgram::column_label(std::size_t column) const {
   const std::size_t block = a_.block_of(column);
-  return fmt::format("{}_{}", block + 1, column - a_.block_starts[block] + 1);
+  return fmt::format("{}_{}", block + 1, a_.block(block).position(column) + 1);
 }
 
 FullProgram::FullProgram(const BlockMatrix& matrix) : LinearProgram(matrix), rows_(matrix.rows()) {
   for (std::size_t c = 0; c < a().columns(); ++c) {
-    for (std::size_t e = a().column_starts[c]; e < a().column_starts[c + 1]; ++e) {
+    for (const std::size_t e : a().entries(c)) {
       rows_[a().entry_rows[e]].push_back({c, a().numerators[e]});
     }
   }
@@ -46,7 +46,7 @@ Terms FullProgram::row(std::size_t constraint) const {
   const std::size_t first = sum ? 0 : constraint / a().columns();
   Terms terms;
   for (std::size_t i = first; i < (sum ? m : first + 1); ++i) {
-    for (std::size_t e = a().column_starts[c]; e < a().column_starts[c + 1]; ++e) {
+    for (const std::size_t e : a().entries(c)) {
       add(terms, i * m + a().entry_rows[e], a().numerators[e]);
     }
   }
@@ -110,8 +110,8 @@ Terms ScalingProgram::row(std::size_t constraint) const {
 Terms ScalingProgram::column(std::size_t variable) const {
   const bool is_d = variable == unknowns();
   Terms terms;
-  for (std::size_t k = 0; !is_d && k < a().block_size(variable); ++k) {
-    const std::size_t c = a().block_starts[variable] + k;
+  for (std::size_t k = 0; !is_d && k < a().block(variable).size(); ++k) {
+    const std::size_t c = a().block(variable)[k];
     add(terms, c, entries_[variable][c].get_num());
   }
   for (std::size_t c = 0; c < a().columns(); ++c) {

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "core/column_store.hpp"
+#include "matrix/column_store.hpp"
 #include "zform/problem.hpp"
 
 namespace zform::detail {

@@ -1,8 +1,8 @@
 // The CPLEX LP format and free MPS. Both hold integers exactly, and every reader takes those.
 #include <fmt/core.h>
 
-#include "io/linear_program.hpp"
-#include "io/output.hpp"
+#include "io/export/linear_program.hpp"
+#include "io/text/output.hpp"
 #include "zform/publish.hpp"
 #include "zform/z_form.hpp"
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <array>
 
-#include "io/linear_program.hpp"
-#include "io/output.hpp"
+#include "io/export/linear_program.hpp"
+#include "io/text/output.hpp"
 #include "zform/error.hpp"
 #include "zform/publish.hpp"
 

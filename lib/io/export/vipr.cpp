@@ -1,11 +1,13 @@
 // LP(A) in the VIPR format. X shows that d is reached, and the one derivation adds up the
 // constraints, weighted by the dual solution, to the bound that d is not passed.
+#include <fmt/core.h>
+
 #include <algorithm>
 
-#include "core/claim.hpp"
-#include "io/linear_program.hpp"
-#include "io/output.hpp"
-#include "io/zero_dual.hpp"
+#include "certificate/claim.hpp"
+#include "exact/simplex.hpp"
+#include "io/export/linear_program.hpp"
+#include "io/text/output.hpp"
 #include "zform/error.hpp"
 #include "zform/publish.hpp"
 
@@ -30,6 +32,30 @@ Values multipliers_of(const BlockMatrix& a, const Duals& duals) {
     }
   }
   return multipliers;
+}
+
+// Where d = 0 the library's refutations go through the paper's theorems, but a general checker
+// knows weak duality alone: it needs multipliers under which all variables but d cancel. A
+// constraint with a positive right side would raise the bound above 0, and is left out.
+Values multipliers_for_zero(const FullProgram& program) {
+  constexpr std::size_t kMostBounds = 300;
+  if (program.bounds() > kMostBounds) {
+    throw Error("VIPR", fmt::format("for d = 0 a dual solution is found only while m times n is at "
+                                    "most {}; the certificate proves d = 0 at any size",
+                                    kMostBounds));
+  }
+  std::vector<detail::Integers> equations(program.unknowns() + 1,
+                                          detail::Integers(program.constraints()));
+  for (std::size_t r = 0; r < program.constraints(); ++r) {
+    if (program.right_side(r) != 0) continue;
+    for (const detail::LpTerm& term : program.row(r)) {
+      equations[term.index][r] = r < program.bounds() ? term.value : -term.value;
+    }
+  }
+  std::optional<Values> multipliers = detail::nonnegative_solution(
+      equations, detail::unit_vector(equations.size(), program.unknowns()));
+  if (!multipliers) throw Error("VIPR", "the result says d = 0, but this matrix is hidden K");
+  return *std::move(multipliers);
 }
 
 Values solution_of(const BlockMatrix& a, const LpResult& result, const mpq_class& d) {
@@ -71,7 +97,8 @@ void write_vipr(std::ostream& out, const BlockMatrix& a, const LpResult& result)
   const mpq_class& d = *result.d;
   const FullProgram program(a);
   const Values solution = solution_of(a, result, d);
-  Values multipliers = result.duals ? multipliers_of(a, *result.duals) : detail::zero_dual(a);
+  Values multipliers =
+      result.duals ? multipliers_of(a, *result.duals) : multipliers_for_zero(program);
   for (std::size_t r = program.bounds(); r < multipliers.size(); ++r) multipliers[r] *= -1;
 
   Output text(out);

@@ -2,8 +2,8 @@
 #include <numeric>
 #include <utility>
 
-#include "io/grid.hpp"
-#include "models/mdp.hpp"
+#include "io/matrix/grid.hpp"
+#include "mdp/mdp.hpp"
 
 namespace zform::detail {
 namespace {
@@ -43,7 +43,7 @@ Sizes find_blocks(Grid& grid, const Source& source, const ReadOptions& options) 
 BlockMatrix with_blocks(ColumnStore store, const Sizes& blocks) {
   store.block_starts.resize(blocks.size() + 1);
   std::partial_sum(blocks.begin(), blocks.end(), store.block_starts.begin() + 1);
-  return Access::matrix(std::make_shared<const ColumnStore>(std::move(store)));
+  return MatrixAccess::matrix(std::move(store));
 }
 
 // (I, M), without taking the integers of M apart.
@@ -54,7 +54,7 @@ BlockMatrix beside_identity(const ColumnStore& square) {
     store.numerators.push_back(std::int64_t{1});
     store.denominators.push_back(std::int64_t{1});
     store.column_starts.push_back(store.entry_rows.size());
-    for (std::size_t e = square.column_starts[j]; e < square.column_starts[j + 1]; ++e) {
+    for (const std::size_t e : square.entries(j)) {
       store.entry_rows.push_back(square.entry_rows[e]);
       store.numerators.push_back(square.numerators[e]);
     }

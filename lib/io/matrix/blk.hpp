@@ -4,7 +4,7 @@
 #include <iosfwd>
 #include <string_view>
 
-#include "io/grid.hpp"
+#include "io/matrix/grid.hpp"
 
 namespace zform::detail {
 

@@ -1,8 +1,8 @@
 // Reads .blk files. They can hold millions of short integers, which are taken without a detour.
 #include <numeric>
 
-#include "core/large_list.hpp"
-#include "io/blk.hpp"
+#include "base/large_list.hpp"
+#include "io/matrix/blk.hpp"
 
 namespace zform::detail {
 namespace {

@@ -1,7 +1,7 @@
 // Writes .blk files.
-#include "core/integers.hpp"
-#include "io/blk.hpp"
-#include "io/output.hpp"
+#include "base/integers.hpp"
+#include "io/matrix/blk.hpp"
+#include "io/text/output.hpp"
 #include "zform/families.hpp"
 
 namespace zform {
@@ -19,7 +19,7 @@ void write_entry(Output& out, const ColumnStore& store, std::size_t column, std:
 void write_columns(Output& out, const ColumnStore& store) {
   for (std::size_t c = 0; c < store.columns(); ++c) {
     out << "column";
-    for (std::size_t e = store.column_starts[c]; e < store.column_starts[c + 1]; ++e) {
+    for (const std::size_t e : store.entries(c)) {
       out << ' ' << store.entry_rows[e] + 1 << ':';
       write_entry(out, store, c, e);
     }

@@ -1,11 +1,11 @@
-#include "io/grid.hpp"
+#include "io/matrix/grid.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "core/integers.hpp"
-#include "core/large_list.hpp"
-#include "models/mdp.hpp"
+#include "base/integers.hpp"
+#include "base/large_list.hpp"
+#include "mdp/mdp.hpp"
 
 namespace zform::detail {
 namespace {
@@ -123,8 +123,8 @@ void Grid::set_rows(const std::vector<Number>& values, std::size_t width, Source
 SparseColumn Grid::column(std::size_t index) const {
   const mpz_class denominator = store.denominators[index];
   SparseColumn result;
-  result.reserve(store.column_starts[index + 1] - store.column_starts[index] + 1);
-  for (std::size_t e = store.column_starts[index]; e < store.column_starts[index + 1]; ++e) {
+  result.reserve(store.entries(index).size() + 1);
+  for (const std::size_t e : store.entries(index)) {
     result.push_back({store.entry_rows[e], fraction(store.numerators[e], denominator)});
   }
   return result;

@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
-#include "core/column_store.hpp"
-#include "io/source.hpp"
+#include "io/text/source.hpp"
+#include "matrix/column_store.hpp"
 #include "zform/io.hpp"
 
 namespace zform::detail {

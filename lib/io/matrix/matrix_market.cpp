@@ -1,9 +1,9 @@
-#include "io/matrix_market.hpp"
+#include "io/matrix/matrix_market.hpp"
 
 #include <utility>
 
-#include "io/blk.hpp"
-#include "io/output.hpp"
+#include "io/matrix/blk.hpp"
+#include "io/text/output.hpp"
 
 namespace zform::detail {
 namespace {

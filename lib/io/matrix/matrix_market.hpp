@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "io/grid.hpp"
+#include "io/matrix/grid.hpp"
 
 namespace zform::detail {
 

@@ -3,7 +3,7 @@
 #include <span>
 #include <utility>
 
-#include "io/readers.hpp"
+#include "io/matrix/readers.hpp"
 
 namespace zform::detail {
 namespace {

@@ -1,8 +1,8 @@
 // The formats that are read but not written.
 #pragma once
 
-#include "io/grid.hpp"
-#include "io/source.hpp"
+#include "io/matrix/grid.hpp"
+#include "io/text/source.hpp"
 #include "zform/io.hpp"
 
 namespace zform::detail {

@@ -2,8 +2,8 @@
 // on evidence, since dropping one of each would leave a matrix that looks right and is not.
 #include <span>
 
-#include "io/readers.hpp"
-#include "io/table_cells.hpp"
+#include "io/matrix/readers.hpp"
+#include "io/matrix/table_cells.hpp"
 
 namespace zform::detail {
 namespace {

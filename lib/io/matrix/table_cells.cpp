@@ -1,4 +1,4 @@
-#include "io/table_cells.hpp"
+#include "io/matrix/table_cells.hpp"
 
 namespace zform::detail {
 namespace {

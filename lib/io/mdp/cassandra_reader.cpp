@@ -1,9 +1,9 @@
 // Reads a Cassandra file. The reward of an action is Σ_t T(a,s,t) · Σ_o O(a,t,o) · R(a,s,t,o).
 #include <set>
 
-#include "io/cassandra.hpp"
-#include "io/cassandra_tables.hpp"
-#include "io/mdp_draft.hpp"
+#include "io/mdp/cassandra.hpp"
+#include "io/mdp/cassandra_tables.hpp"
+#include "io/mdp/mdp_draft.hpp"
 
 namespace zform::detail {
 namespace {

@@ -1,4 +1,4 @@
-#include "io/cassandra_tables.hpp"
+#include "io/mdp/cassandra_tables.hpp"
 
 #include <algorithm>
 

@@ -13,7 +13,7 @@
 #include <utility>
 #include <vector>
 
-#include "io/grid.hpp"
+#include "io/matrix/grid.hpp"
 
 namespace zform::detail {
 

@@ -1,9 +1,9 @@
 // Writes an MDP for pomdp-solve's grammar, which has no fractions and the same actions everywhere.
 #include <set>
 
-#include "core/integers.hpp"
-#include "io/cassandra.hpp"
-#include "io/output.hpp"
+#include "base/integers.hpp"
+#include "io/mdp/cassandra.hpp"
+#include "io/text/output.hpp"
 #include "zform/error.hpp"
 
 namespace zform::detail {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "io/source.hpp"
+#include "io/text/source.hpp"
 #include "zform/io.hpp"
 
 namespace zform::detail {

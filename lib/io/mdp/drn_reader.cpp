@@ -2,8 +2,8 @@
 #include <map>
 #include <utility>
 
-#include "io/drn.hpp"
-#include "io/mdp_draft.hpp"
+#include "io/mdp/drn.hpp"
+#include "io/mdp/mdp_draft.hpp"
 
 namespace zform::detail {
 namespace {

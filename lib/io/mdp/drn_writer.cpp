@@ -1,6 +1,6 @@
 // Writes an MDP or game as a DRN file, exactly.
-#include "io/drn.hpp"
-#include "io/output.hpp"
+#include "io/mdp/drn.hpp"
+#include "io/text/output.hpp"
 
 namespace zform::detail {
 namespace {

@@ -1,10 +1,10 @@
-#include "io/mdp_draft.hpp"
+#include "io/mdp/mdp_draft.hpp"
 
 #include <set>
 #include <utility>
 
-#include "core/integers.hpp"
-#include "models/mdp.hpp"
+#include "base/integers.hpp"
+#include "mdp/mdp.hpp"
 #include "zform/error.hpp"
 
 namespace zform::detail {

@@ -10,7 +10,7 @@
 #include <string_view>
 #include <vector>
 
-#include "io/source.hpp"
+#include "io/text/source.hpp"
 #include "zform/io.hpp"
 
 namespace zform::detail {

@@ -1,7 +1,7 @@
 // The transitions of PRISM's and Storm's explicit files.
-#include "io/tra.hpp"
+#include "io/mdp/tra.hpp"
 
-#include "io/readers.hpp"
+#include "io/matrix/readers.hpp"
 
 namespace zform::detail {
 namespace {

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "io/mdp_draft.hpp"
+#include "io/mdp/mdp_draft.hpp"
 
 namespace zform::detail {
 

@@ -5,8 +5,8 @@
 #include <map>
 #include <set>
 
-#include "io/tra.hpp"
-#include "models/mdp.hpp"
+#include "io/mdp/tra.hpp"
+#include "mdp/mdp.hpp"
 
 namespace zform::detail {
 namespace {

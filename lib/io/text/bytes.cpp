@@ -1,5 +1,5 @@
 // Files in and out, with gzip.
-#include "io/bytes.hpp"
+#include "io/text/bytes.hpp"
 
 #define ZLIB_CONST
 #include <fmt/core.h>
@@ -11,11 +11,11 @@
 #include <memory>
 #include <system_error>
 
-#include "core/atomic_file.hpp"
-#include "core/large_list.hpp"
-#include "core/memory.hpp"
-#include "io/limits.hpp"
-#include "io/text.hpp"
+#include "base/large_list.hpp"
+#include "io/text/limits.hpp"
+#include "io/text/text.hpp"
+#include "runtime/atomic_file.hpp"
+#include "runtime/memory.hpp"
 #include "zform/error.hpp"
 #include "zform/io.hpp"
 

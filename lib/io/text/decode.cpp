@@ -5,8 +5,8 @@
 #include <optional>
 #include <utility>
 
-#include "io/bytes.hpp"
-#include "io/text.hpp"
+#include "io/text/bytes.hpp"
+#include "io/text/text.hpp"
 #include "zform/error.hpp"
 
 namespace zform::detail {

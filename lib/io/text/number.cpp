@@ -1,12 +1,13 @@
-#include "io/number.hpp"
+#include "io/text/number.hpp"
 
 #include <fmt/core.h>
 
 #include <numeric>
 
-#include "core/integers.hpp"
-#include "io/limits.hpp"
-#include "io/text.hpp"
+#include "base/integers.hpp"
+#include "io/text/limits.hpp"
+#include "io/text/text.hpp"
+#include "zform/decimal.hpp"
 
 namespace zform::detail {
 namespace {
@@ -14,7 +15,7 @@ namespace {
 // So many digits always fit in 62 bits.
 constexpr long kShortDigits = 18;
 
-struct Decimal {
+struct Spelling {
   bool negative = false;
   std::string_view whole;
   std::string_view fraction;
@@ -31,8 +32,8 @@ bool take_sign(std::string_view& text) {
   return (text.starts_with('-') || text.starts_with('+')) && take(text, 1) == "-";
 }
 
-std::optional<Decimal> spell(std::string_view text) {
-  Decimal decimal;
+std::optional<Spelling> spell(std::string_view text) {
+  Spelling decimal;
   decimal.negative = take_sign(text);
   decimal.whole = take_while(text, is_digit);
   if (text.starts_with('.')) {
@@ -53,7 +54,7 @@ std::optional<Decimal> spell(std::string_view text) {
 
 // Not yet in lowest terms.
 std::optional<Number> short_decimal(std::string_view text) {
-  const std::optional<Decimal> decimal = spell(text);
+  const std::optional<Spelling> decimal = spell(text);
   if (!decimal) return std::nullopt;
   long shift = decimal->shift();
   if (static_cast<long>(decimal->digits()) + std::max(shift, 0L) > kShortDigits) return {};
@@ -67,14 +68,8 @@ std::optional<Number> short_decimal(std::string_view text) {
   return number;
 }
 
-mpz_class power(unsigned long base, unsigned long exponent) {
-  mpz_class result;
-  mpz_ui_pow_ui(result.get_mpz_t(), base, exponent);
-  return result;
-}
-
 std::optional<std::string> read_decimal(std::string_view text, mpq_class& value) {
-  const Decimal decimal = spell(text).value_or(Decimal{});
+  const Spelling decimal = spell(text).value_or(Spelling{});
   if (decimal.digits() > kMostDigits) {
     return fmt::format("{} has {} digits, and the limit is {}", quote(text), decimal.digits(),
                        kMostDigits);
@@ -92,22 +87,12 @@ std::optional<std::string> read_decimal(std::string_view text, mpq_class& value)
   return std::nullopt;
 }
 
-// Always with a digit first, and without an exponent where that is short.
-std::string decimal_text(const Scientific& value) {
-  std::string digits = mpz_class(abs(value.digits)).get_str();
-  long exponent = value.exponent;
-  for (; exponent < 0 && digits.size() > 1 && digits.back() == '0'; ++exponent) digits.pop_back();
-  const long whole = static_cast<long>(digits.size()) + exponent;
-  if (exponent >= 0) {
-    digits.append(exponent, '0');
-  } else if (whole > 0) {
-    digits.insert(whole, ".");
-  } else if (whole > -20 || whole <= -kMostExponent) {
-    digits = "0." + std::string(-whole, '0') + digits;
-  } else {
-    digits = fmt::format("{}.{}0e{}", digits[0], digits.substr(1), whole - 1);
-  }
-  return sgn(value.digits) < 0 ? "-" + digits : digits;
+// Always with a digit first, and with one after the point. Only a tiny number gets an exponent, and
+// only one that the readers take.
+std::string decimal_text(const Decimal& value) {
+  if (value.power > -21 || value.power < -kMostExponent) return value.positional();
+  return fmt::format("{}{}0e{}", value.mantissa(), value.digits.size() == 1 ? "." : "",
+                     value.power);
 }
 
 }  // namespace
@@ -148,36 +133,14 @@ std::optional<std::string> read_number(std::string_view text, mpq_class& value) 
 
 std::optional<std::string> finite_decimal(const mpq_class& value) {
   if (value.get_den() == 1) return value.get_num().get_str();
-  const unsigned long twos = mpz_scan1(value.get_den_mpz_t(), 0);
-  mpz_class rest = value.get_den() >> twos;
-  const unsigned long fives =
-      mpz_remove(rest.get_mpz_t(), rest.get_mpz_t(), mpz_class(5).get_mpz_t());
-  if (rest != 1) return std::nullopt;
-  const unsigned long places = std::max(twos, fives);
-  return decimal_text({(value.get_num() << (places - twos)) * power(5, places - fives),
-                       -static_cast<long>(places)});
-}
-
-Scientific round_to_digits(const mpq_class& value, std::size_t significant) {
-  const auto length = [](const mpz_class& x) {
-    return static_cast<long>(mpz_sizeinbase(x.get_mpz_t(), 10));
-  };
-  // The lengths may be one too large, so the search starts safely low.
-  long exponent =
-      length(value.get_num()) - length(value.get_den()) - static_cast<long>(significant) - 2;
-  mpz_class numerator = abs(value.get_num()) * power(10, std::max(-exponent, 0L));
-  mpz_class denominator = value.get_den() * power(10, std::max(exponent, 0L));
-  const mpz_class bound = power(10, significant);
-  for (;; ++exponent, denominator *= 10) {
-    const mpz_class digits = (2 * numerator + denominator) / (2 * denominator);
-    if (digits < bound) return {digits * sgn(value), exponent};
-  }
+  const std::optional<Decimal> exact = Decimal::finite(value);
+  return exact ? std::optional(decimal_text(*exact)) : std::nullopt;
 }
 
 std::string DecimalWriter::operator()(const mpq_class& value) {
   if (std::optional<std::string> exact = finite_decimal(value)) return *std::move(exact);
   ++rounded_;
-  return decimal_text(round_to_digits(value, digits_));
+  return decimal_text(Decimal::rounded(value.get_num(), value.get_den(), digits_).trimmed());
 }
 
 std::optional<std::string> DecimalWriter::warning(std::string_view format) const {

@@ -44,13 +44,4 @@ class DecimalWriter {
 /// The exact decimal of a value, if it has one.
 std::optional<std::string> finite_decimal(const mpq_class& value);
 
-/// A value as digits × 10^exponent.
-struct Scientific {
-  mpz_class digits;
-  long exponent = 0;
-};
-
-/// The nearest to a nonzero value with this many significant digits.
-Scientific round_to_digits(const mpq_class& value, std::size_t significant);
-
 }  // namespace zform::detail

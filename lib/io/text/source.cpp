@@ -1,10 +1,10 @@
-#include "io/source.hpp"
+#include "io/text/source.hpp"
 
 #include <functional>
 #include <utility>
 
-#include "core/memory.hpp"
-#include "io/bytes.hpp"
+#include "io/text/bytes.hpp"
+#include "runtime/memory.hpp"
 #include "zform/error.hpp"
 
 namespace zform::detail {

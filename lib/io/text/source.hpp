@@ -11,9 +11,9 @@
 #include <string_view>
 #include <vector>
 
-#include "io/limits.hpp"
-#include "io/number.hpp"
-#include "io/text.hpp"
+#include "io/text/limits.hpp"
+#include "io/text/number.hpp"
+#include "io/text/text.hpp"
 #include "zform/problem.hpp"
 
 namespace zform::detail {

@@ -1,4 +1,4 @@
-#include "approx/ball_kernels.hpp"
+#include "p_property/enumeration/ball_kernels.hpp"
 
 #include <bit>
 #include <cfloat>

@@ -1,4 +1,4 @@
-#include "approx/ball_walk.hpp"
+#include "p_property/enumeration/ball_walk.hpp"
 
 #include <algorithm>
 #include <bit>

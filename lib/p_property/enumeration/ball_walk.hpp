@@ -10,8 +10,8 @@
 #include <span>
 #include <vector>
 
-#include "approx/ball_kernels.hpp"
-#include "core/context.hpp"
+#include "p_property/enumeration/ball_kernels.hpp"
+#include "runtime/context.hpp"
 
 namespace zform::detail {
 

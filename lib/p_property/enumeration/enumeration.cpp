@@ -1,4 +1,4 @@
-#include "analysis/enumeration.hpp"
+#include "p_property/enumeration/enumeration.hpp"
 
 #include <fmt/format.h>
 
@@ -12,12 +12,12 @@
 #include <sstream>
 #include <utility>
 
-#include "analysis/reductions.hpp"
-#include "analysis/witness.hpp"
-#include "approx/ball_walk.hpp"
-#include "core/column_store.hpp"
-#include "core/tasks.hpp"
 #include "exact/flint_calls.hpp"
+#include "matrix/column_store.hpp"
+#include "matrix/reductions.hpp"
+#include "p_property/enumeration/ball_walk.hpp"
+#include "runtime/tasks.hpp"
+#include "witness/witness.hpp"
 #include "zform/error.hpp"
 
 namespace zform::detail {
@@ -80,7 +80,7 @@ class BasisTree {
       const mpz_class unit = store.dot(y, store.block_starts[blocks_[i]]);
       mpz_class* entry = &node.entries[i * columns_[0]];
       for (const std::size_t j : blocks_) {
-        for (std::size_t c = store.block_starts[j] + 1; c < store.block_starts[j + 1]; ++c) {
+        for (std::size_t c = store.block(j)[1]; c < store.block_starts[j + 1]; ++c) {
           *entry++ = exact_quotient(store.dot(y, c) * node.divisor, unit);
         }
       }

@@ -10,8 +10,8 @@
 #include <optional>
 #include <vector>
 
-#include "approx/ball_kernels.hpp"
-#include "core/context.hpp"
+#include "p_property/enumeration/ball_kernels.hpp"
+#include "runtime/context.hpp"
 #include "zform/problem.hpp"
 #include "zform/rational.hpp"
 

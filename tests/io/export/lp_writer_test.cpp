@@ -6,7 +6,7 @@
 #include <iterator>
 #include <map>
 
-#include "folder.hpp"
+#include "support/folder.hpp"
 #include "support/matrices.hpp"
 #include "support/refusal.hpp"
 #include "zform/families.hpp"

@@ -1,7 +1,7 @@
 // Numbers, encodings, and the formats that hold a matrix.
 #include <gmock/gmock.h>
 
-#include "folder.hpp"
+#include "support/folder.hpp"
 #include "support/matrices.hpp"
 #include "support/refusal.hpp"
 #include "zform/io.hpp"

@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "folder.hpp"
+#include "support/folder.hpp"
 #include "support/matrices.hpp"
 #include "support/refusal.hpp"
 #include "zform/io.hpp"

@@ -1,12 +1,12 @@
-#include "analysis/enumeration.hpp"
+#include "p_property/enumeration/enumeration.hpp"
 
 #include <cmath>
 #include <map>
 
-#include "analysis/witness.hpp"
-#include "approx/ball_walk.hpp"
-#include "ptest/cases.hpp"
+#include "p_property/enumeration/ball_walk.hpp"
+#include "support/cases.hpp"
 #include "support/verified.hpp"
+#include "witness/witness.hpp"
 #include "zform/error.hpp"
 #include "zform/families.hpp"
 #include "zform/tasks.hpp"

@@ -1,0 +1,17 @@
+// A measure of the work behind an answer.
+#pragma once
+
+#include <cstddef>
+
+namespace zform {
+
+/// What it took to find one basis.
+struct Effort {
+  /// The arithmetic that found it. An exact check follows in every case.
+  enum class Rung { doubles, multiprecision, exact };
+  Rung rung = Rung::doubles;
+  /// Columns exchanged. Under a named rule, this is the count of its textbook path.
+  std::size_t pivots = 0;
+};
+
+}  // namespace zform
