@@ -52,7 +52,7 @@ int compare(const std::string& job, const Problem& problem) {
   if (job == "lp") {
     const Options options;
     const Context context(options);
-    const Outcome cover = FastPath(context, a).solve(CoverSystem(a).get(), last_basis(a));
+    const Outcome cover = FastPath(context, a).solve(cover_system(a), last_basis(a));
     RationalVector t;
     seconds += bench::seconds_of([&] {
       t = solve_with(fmpz_mat_solve_multi_mod_den, IntegerSquare(numerators_of(x_bar)),

@@ -17,7 +17,7 @@ struct Steps {
       : problem(generate({"mdp", static_cast<std::size_t>(state.range(0))})),
         form(z_form_rows(context, problem.matrix)),
         u(FastPath(context, problem.matrix)
-              .solve(CoverSystem(problem.matrix).get(), last_basis(problem.matrix))
+              .solve(cover_system(problem.matrix), last_basis(problem.matrix))
               .vector) {}
 
   Options options{.threads = 1};
@@ -37,7 +37,7 @@ void one_row_lifted(benchmark::State& state) {
   measure(state, [](const Steps& s) {
     Integers unit(s.problem.matrix.rows());
     unit[0] = 1;
-    return solve_left(s.context, s.problem.matrix, s.form.bases[0], {unit, 1});
+    return ExactSolver(s.context, s.problem.matrix, s.form.bases[0]).solve(Side::left, unit);
   });
 }
 

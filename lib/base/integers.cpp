@@ -51,6 +51,13 @@ RationalVector primitive(Integers entries) {
   return {std::move(entries), 1};
 }
 
+std::vector<const Integers*> numerators_of(const RationalMatrix& rows) {
+  std::vector<const Integers*> numerators;
+  numerators.reserve(rows.size());
+  for (const RationalVector& row : rows) numerators.push_back(&row.numerators());
+  return numerators;
+}
+
 bool has_positive_image(const RationalMatrix& x, const Integers& b) {
   return std::all_of(x.begin(), x.end(), [&](const RationalVector& row) {
     return sgn(inner_product(row.numerators(), b)) > 0;

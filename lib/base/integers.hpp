@@ -43,6 +43,9 @@ Integers unit_vector(std::size_t size, std::size_t i);
 /// A nonzero vector, times the positive number that makes its entries coprime integers.
 RationalVector primitive(Integers entries);
 
+/// A view of the numerators of each row.
+std::vector<const Integers*> numerators_of(const RationalMatrix& rows);
+
 /// Whether Xb > 0.
 bool has_positive_image(const RationalMatrix& x, const Integers& b);
 

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cmath>
 #include <utility>
+#include <vector>
 
 #include "base/integers.hpp"
 
@@ -76,6 +77,18 @@ inline void subtract_product(Real& target, const Real& a, const Real& b) {
   if (sign_of(a) == 0 || sign_of(b) == 0) return;
   mpfr_fms(target.get(), a.get(), b.get(), target.get(), MPFR_RNDN);
   mpfr_neg(target.get(), target.get(), MPFR_RNDN);
+}
+
+/// The largest entry in size, or one that is not finite. The vector is not empty.
+template <class T>
+T largest_size(const std::vector<T>& x) {
+  using std::abs;
+  T largest = abs(x[0]);
+  for (const T& entry : x) {
+    if (!is_finite(entry)) return entry;
+    if (largest < abs(entry)) largest = abs(entry);
+  }
+  return largest;
 }
 
 /// Makes numbers of one kind and precision.

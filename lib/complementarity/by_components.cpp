@@ -1,8 +1,3 @@
-// A component's columns meet only its own rows and earlier ones. So once those are known, it is a
-// problem of its own, whose costs are the reduced costs so far.
-//
-// A witness for one component becomes one for A: it is zero on the earlier rows, and on the later
-// ones it is solved for so as to give a zero in each block.
 #include "complementarity/by_components.hpp"
 
 #include <algorithm>

@@ -1,4 +1,9 @@
-// The fast path, one strongly connected component at a time.
+// The fast path, one strongly connected component at a time. A component's columns meet only its
+// own rows and earlier ones. So once those are known, it is a problem of its own, whose costs are
+// the reduced costs so far.
+//
+// A witness for one component becomes one for A: it is zero on the earlier rows, and on the later
+// ones it is solved for so as to give a zero in each block.
 #pragma once
 
 #include <optional>

@@ -15,6 +15,12 @@ Outcome outcome_of(Path path) {
 
 }  // namespace
 
+Basis stated_start(const Options& options, const BlockMatrix& a) {
+  if (options.start.empty()) return first_basis(a);
+  check_basis(a, options.start, "start");
+  return options.start;
+}
+
 Path follow_rule(const Context& context, const System& system, Basis start) {
   const Options& options = context.options();
   if (options.rule == Rule::lemke) {

@@ -6,6 +6,9 @@
 
 namespace zform::detail {
 
+/// Where a named rule starts. Throws Error if the options do not fit the matrix.
+Basis stated_start(const Options& options, const BlockMatrix& a);
+
 /// Ends in the solution or a witness from any start, singular or not.
 Outcome pivot_exactly(const Context& context, const System& system, Basis start);
 

@@ -41,9 +41,8 @@ class Climber {
   // near-ties, so the next one starts from the exact reduced costs, in which those stand out.
   template <class T>
   bool attempt(const ScaledMatrix<T>& a, bool guessed) {
-    constexpr int kMostRepairs = 12;
     std::vector<T> costs;
-    for (int repair = 0; repair <= kMostRepairs; ++repair) {
+    for (int repair = 0; repair <= tuning::kMostRepairs; ++repair) {
       bool reliable = true;
       if (repair > 0 || !guessed) {
         if (repair == 0) costs = a.costs(system_.costs);
@@ -66,26 +65,22 @@ class Climber {
   [[nodiscard]] RationalVector basic_costs() const {
     std::vector<mpq_class> costs;
     costs.reserve(store_.rows());
-    for (std::size_t j = 0; j < store_.rows(); ++j) {
-      costs.push_back(system_.costs[store_.block(j)[outcome_.basis[j]]]);
-    }
+    for (const std::size_t c : store_.columns_of(outcome_.basis)) costs.push_back(system_.costs[c]);
     return RationalVector(costs);
   }
 
   // False if the basis is singular: the vector is then a witness, with a zero in every block.
   bool solve_for(const RationalVector& rhs) {
-    auto solution = solve_left(context_, system_.matrix, outcome_.basis, rhs);
+    const ExactSolver basis(context_, system_.matrix, outcome_.basis);
+    auto solution = basis.solve(Side::left, rhs);
     const bool regular = solution.has_value();
-    outcome_.vector =
-        regular ? std::move(*solution) : left_null_vector(context_, system_.matrix, outcome_.basis);
+    outcome_.vector = regular ? std::move(*solution) : basis.null_vector(Side::left);
     return regular;
   }
 
   // The row of B⁻¹ for a block gives a zero in all others, so it must be positive on its own.
   bool refutes_across(std::size_t block) {
-    Integers unit(store_.rows());
-    unit[block] = 1;
-    return !solve_for({std::move(unit), 1}) ||
+    return !solve_for({unit_vector(store_.rows(), block), 1}) ||
            !positive_on_block(system_.matrix, outcome_.vector.numerators(), block);
   }
 
@@ -94,9 +89,8 @@ class Climber {
     const SignFilter filter(v.numerators(), store_);
     for (std::size_t j = 0; j < store_.rows(); ++j) {
       if (senses_[j] == Sense::held) continue;
-      for (std::size_t k = 0; k < store_.block(j).size(); ++k) {
-        if (k == outcome_.basis[j]) continue;
-        const std::size_t c = store_.block(j)[k];
+      for (const std::size_t c : store_.block(j)) {
+        if (c == store_.block(j)[outcome_.basis[j]]) continue;
         const mpq_class& cost = system_.costs[c];
         const int sign = sgn(cost) == 0
                              ? -filter.sign(c)

@@ -1,4 +1,7 @@
-// The fast path on dense factorisations: guess the basis, lift its solution, check the signs.
+// The fast path: guess the basis in floating point, solve for its v exactly, and check the signs of
+// the reduced costs. Proposition 1 asks for nothing more, so the way to the basis needs no trust,
+// and a good guess costs one exact solve in place of a path of exact pivots. A guess that fails is
+// made again in more precision, and at last by exact pivoting.
 #pragma once
 
 #include <vector>

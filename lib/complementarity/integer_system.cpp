@@ -23,12 +23,6 @@ IntegerSystem::IntegerSystem(const System& system)
   }
 }
 
-std::vector<std::size_t> IntegerSystem::columns_of(const Basis& basis) const {
-  std::vector<std::size_t> columns = basis;
-  for (std::size_t j = 0; j < columns.size(); ++j) columns[j] += store_.block_starts[j];
-  return columns;
-}
-
 Integers IntegerSystem::costs_of(const std::vector<std::size_t>& columns) const {
   Integers costs;
   costs.reserve(columns.size());
@@ -40,7 +34,7 @@ std::vector<Integers> IntegerSystem::dense_basis(const Basis& basis, std::size_t
   Context::require_memory(lu_bytes(store_, basis), "exact pivoting",
                           "its factors are dense, whatever the matrix");
   std::vector<Integers> columns;
-  for (const std::size_t c : columns_of(basis)) {
+  for (const std::size_t c : store_.columns_of(basis)) {
     columns.push_back(store_.dense_column(c));
     columns.back().resize(rows);
   }
@@ -50,9 +44,9 @@ std::vector<Integers> IntegerSystem::dense_basis(const Basis& basis, std::size_t
 std::optional<RationalVector> IntegerSystem::lift(const Context& context,
                                                   const Basis& basis) const {
   std::vector<mpq_class> costs;
-  for (const std::size_t c : columns_of(basis))
+  for (const std::size_t c : store_.columns_of(basis))
     costs.push_back(fraction(costs_[c], store_.denominators[c]));
-  return solve_left(context, matrix_, basis, RationalVector(costs));
+  return ExactSolver(context, matrix_, basis).solve(Side::left, RationalVector(costs));
 }
 
 mpz_class IntegerSystem::reduced_cost(const RationalVector& point, std::size_t column) const {

@@ -24,8 +24,7 @@ class IntegerSystem {
   /// 1 for an ordinary block, −1 for a reversed one, and 0 where there is nothing to choose.
   [[nodiscard]] int sense(std::size_t block) const { return senses_[block]; }
 
-  /// The indices of a basis's columns among all, and the costs of such columns.
-  [[nodiscard]] std::vector<std::size_t> columns_of(const Basis& basis) const;
+  /// The costs of some columns, which are 0 past the last.
   [[nodiscard]] Integers costs_of(const std::vector<std::size_t>& columns) const;
   /// The columns of a basis with `rows` entries each. Throws Undecided if their factors will not
   /// fit in memory.

@@ -45,7 +45,7 @@ class Lemke {
         system_(system),
         store_(system_.store()),
         artificial_(store_.columns()),
-        tight_(system_.columns_of(start)),
+        tight_(store_.columns_of(start)),
         senses_(artificial_ + 1, 1),
         last_row_(last_row(start, covering)),
         lu_(augmented(start), [&context] { context.check(); }) {
@@ -223,15 +223,10 @@ void check_covering(const BlockMatrix& a, const std::vector<mpq_class>& covering
 }
 
 Path follow_lemke(const Context& context, const System& system, Basis start,
-                  const std::vector<mpq_class>& covering, const PivotCallback& on_pivot) {
+                  const std::vector<mpq_class>& covering, const PivotCallback& on_pivot,
+                  Covering kind) {
   check_covering(system.matrix, covering);
-  return Lemke(context, system, std::move(start), covering).run(on_pivot, false);
-}
-
-Path follow_n_step(const Context& context, const System& system, Basis start,
-                   const std::vector<mpq_class>& covering, const PivotCallback& on_pivot) {
-  check_covering(system.matrix, covering);
-  return Lemke(context, system, std::move(start), covering).run(on_pivot, true);
+  return Lemke(context, system, std::move(start), covering).run(on_pivot, kind == Covering::n_step);
 }
 
 }  // namespace zform::detail

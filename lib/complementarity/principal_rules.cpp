@@ -18,8 +18,6 @@
 namespace zform::detail {
 namespace {
 
-constexpr std::size_t kMostRowsForLu = 64;
-
 // A column whose reduced cost has the wrong sign, by `amount` over the column's denominator.
 struct Violation {
   std::size_t block;
@@ -69,7 +67,7 @@ class Walk {
  public:
   Walk(const Context& context, const System& system, Basis start, Rule rule)
       : context_(context), system_(system), store_(system_.store()), rule_(rule) {
-    if (start.size() <= kMostRowsForLu) lu_ = factorise(start);
+    if (start.size() <= tuning::kMostRowsForLu) lu_ = factorise(start);
     path_.basis = std::move(start);
   }
 
@@ -78,7 +76,7 @@ class Walk {
     for (std::size_t round = 1; !refuted() && path_.pivots < most_pivots;) {
       if (watch.comes_back(path_.basis)) return std::move(*this).trace_cycle();
       if (!evaluate()) {
-        refute(left_null_vector(context_, system_.matrix(), path_.basis),
+        refute(ExactSolver(context_, system_.matrix(), path_.basis).null_vector(Side::left),
                path_.pivots == 0 ? "the starting basis is singular"
                                  : "the rule reached a singular basis");
         break;
@@ -89,7 +87,7 @@ class Walk {
         path_.vector = system_.solution(point_);
         break;
       }
-      const std::vector<std::size_t> before = system_.columns_of(path_.basis);
+      const std::vector<std::size_t> before = store_.columns_of(path_.basis);
       const std::size_t made = take(step);
       for (std::size_t k = 0; k < made && on_pivot; ++k) {
         on_pivot({round, step.switches[k].column, before[step.switches[k].block]});
@@ -137,7 +135,7 @@ class Walk {
     context_.check();
     if (lu_ && lu_->singular()) return false;
     std::optional<RationalVector> point =
-        lu_ ? lu_->solve_transposed(system_.costs_of(system_.columns_of(path_.basis)))
+        lu_ ? lu_->solve_transposed(system_.costs_of(store_.columns_of(path_.basis)))
             : system_.lift(context_, path_.basis);
     if (point) point_ = std::move(*point);
     return point.has_value();

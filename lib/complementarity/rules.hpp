@@ -38,14 +38,14 @@ Path follow_principal_rule(const Context& context, const System& system, Basis s
 /// Throws Error unless the covering is empty, or positive on each column outside a basis.
 void check_covering(const BlockMatrix& a, const std::vector<mpq_class>& covering);
 
+/// An n-step vector makes the same path, but it is counted in exchanges within a block, and the
+/// rule does not apply if a column of the start would come back, which such a vector rules out.
+enum class Covering { any, n_step };
+
 /// Lemke's rule never cycles, and a ray refutes the P-property. An empty covering is all ones.
 Path follow_lemke(const Context& context, const System& system, Basis start,
-                  const std::vector<mpq_class>& covering, const PivotCallback& on_pivot);
-
-/// The same path, counted in exchanges within a block. The rule does not apply if a column of the
-/// start would come back, which an n-step vector rules out.
-Path follow_n_step(const Context& context, const System& system, Basis start,
-                   const std::vector<mpq_class>& covering, const PivotCallback& on_pivot);
+                  const std::vector<mpq_class>& covering, const PivotCallback& on_pivot,
+                  Covering kind = Covering::any);
 
 /// Follows the named rule of the context's options, with their covering and their callback.
 Path follow_rule(const Context& context, const System& system, Basis start);

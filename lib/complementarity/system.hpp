@@ -1,4 +1,6 @@
-// The one problem that all pivoting solves, and the two ways in which it ends.
+// The one problem that all pivoting solves, and the two ways in which it ends. By the paper's
+// Proposition 1 it has exactly one solution under the P-property, so a search that fails must have
+// met evidence against that property.
 #pragma once
 
 #include <gmpxx.h>
@@ -14,9 +16,7 @@
 
 namespace zform::detail {
 
-/// Proposition 1, perhaps with one block held at its starting column. Row i of X̄ is the case where
-/// block i is held at its last column, which alone has a cost, of 1. The scaling step is the case
-/// where every cost is 1 and every block is reversed.
+/// Proposition 1, perhaps with one block held at its starting column.
 struct System {
   const BlockMatrix& matrix;
   /// One for each column.
@@ -30,6 +30,28 @@ struct System {
     return detail::is_reversed(reversed, block);
   }
 };
+
+/// A system that keeps its own costs.
+struct OwnedSystem {
+  const BlockMatrix& matrix;
+  std::vector<mpq_class> costs;
+  std::vector<bool> reversed = {};
+  std::optional<std::size_t> held = {};
+
+  operator System() const { return {matrix, costs, reversed, held}; }
+};
+
+/// Its solution is row i of X̄: block i is held at its last column, which alone has a cost, of 1.
+inline OwnedSystem row_system(const BlockMatrix& a, std::size_t i) {
+  OwnedSystem system{a, std::vector<mpq_class>(a.columns()), {}, i};
+  system.costs[store_of(a).block(i).last()] = 1;
+  return system;
+}
+
+/// Its solution is the cover: the u with uᵀA ≥ e, and with equality somewhere in each block.
+inline OwnedSystem cover_system(const BlockMatrix& a) {
+  return {a, std::vector<mpq_class>(a.columns(), 1), std::vector<bool>(a.rows(), true)};
+}
 
 struct Outcome {
   /// True: `vector` is the solution v, with zero reduced costs on `basis`.

@@ -8,8 +8,7 @@
 namespace zform::detail {
 namespace {
 
-// Spare bits, which make a false reconstruction rare. Only time depends on them.
-constexpr std::size_t kSpareBits = 32;
+using tuning::kSpareBits;
 
 // value ← value·factor modulo `modulus`, nearest to zero.
 void multiply_balanced(mpz_class& value, const mpz_class& factor, const mpz_class& modulus) {
@@ -73,6 +72,24 @@ Integers Radix::split(const mpz_class& value, std::size_t count) const {
   return digits;
 }
 
+Schedule::Schedule(const ResidueSystem& system, SystemBits bits, std::size_t determinant_bits)
+    : least_((bits.rhs + bits.matrix + 3 * kSpareBits) / (bit_length(system.product) - 1) + 1),
+      enough_(2 * determinant_bits / (bit_length(system.product) - 1)),
+      tries_are_cheap_(system.moduli.size() <= 2) {
+  // Beside a long right side, stopping short of the bound would save next to nothing.
+  if (4 * enough_ < least_) further_ = enough_;
+}
+
+void Schedule::after_failure() {
+  if (tries_are_cheap_) {
+    further_ += 4 + further_ / 5;
+  } else if (further_ < enough_ && 8 * further_ > enough_) {
+    further_ = enough_;  // A solution that is this long is most likely a generic one.
+  } else {
+    further_ += 4 + further_;
+  }
+}
+
 Expansion::Expansion(const ResidueSystem& system, std::size_t size)
     : system_(system), size_(size), radix_(system.product) {}
 
@@ -86,8 +103,7 @@ Residue* Expansion::append() {
 template <class Coordinate>
 mpz_class Expansion::assemble(std::size_t digits, const Coordinate& coordinate) const {
   const std::size_t primes = system_.moduli.size();
-  constexpr std::size_t kMostHornerDigits = 1024;
-  if (primes == 1 && digits <= kMostHornerDigits) {
+  if (primes == 1 && digits <= tuning::kMostHornerDigits) {
     const std::uint64_t prime = system_.moduli[0].prime();
     const std::uint64_t base = prime * prime;
     std::vector<std::uint64_t> pairs((digits + 3) / 4 * 2);
@@ -151,11 +167,12 @@ std::optional<RationalVector> Expansion::clear_denominator(const Context& contex
   const mpz_class modulus = power(system_.product, digits);
   const std::size_t modulus_bits = bit_length(modulus);
   Integers numerators(size_);
-  constexpr std::size_t kBitsWorthThreads = 200000;
-  context.parallel_for_if(size_ * modulus_bits > kBitsWorthThreads, size_, [&](std::size_t j) {
-    numerators[j] = assemble(digits, [&](std::size_t k) { return coordinates_[k * size_ + j]; });
-    multiply_balanced(numerators[j], denominator, modulus);
-  });
+  context.parallel_for_if(
+      size_ * modulus_bits > tuning::kBitsWorthThreads, size_, [&](std::size_t j) {
+        numerators[j] =
+            assemble(digits, [&](std::size_t k) { return coordinates_[k * size_ + j]; });
+        multiply_balanced(numerators[j], denominator, modulus);
+      });
 
   // The probe may have missed a factor of the denominator, most often a small one.
   mpz_class missed = 1;

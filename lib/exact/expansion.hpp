@@ -1,4 +1,7 @@
-// From the P-adic digits of a solution to its fractions.
+// From the P-adic digits of a solution to its fractions. A fraction whose parts are together
+// shorter than the modulus is determined by its residue (Wang's rational reconstruction). That
+// finds the common denominator from one combination of the entries, and the numerators are then
+// products. A comparison of lengths proves the result, so no product with M is needed.
 #pragma once
 
 #include <cstddef>
@@ -34,6 +37,25 @@ struct SystemBits {
   /// Of m times the longest entry of M.
   std::size_t matrix = 0;
   std::size_t rhs = 0;
+};
+
+/// When to try a reconstruction. Structured systems have solutions far shorter than Hadamard's
+/// bound, so tries begin early, and the digits grow geometrically from one to the next.
+class Schedule {
+ public:
+  /// `determinant_bits` is that bound, or 0 if it is not known.
+  Schedule(const ResidueSystem& system, SystemBits bits, std::size_t determinant_bits);
+
+  /// The digits for the coming try.
+  [[nodiscard]] std::size_t digits() const { return least_ + further_; }
+  void after_failure();
+
+ private:
+  /// The digits that the shortest solution needs, and the further ones that suffice for any.
+  std::size_t least_;
+  std::size_t enough_;
+  std::size_t further_ = 0;
+  bool tries_are_cheap_;
 };
 
 /// The digits of x found so far, where xᵀM ≡ rᵀ modulo each power of P up to their number.

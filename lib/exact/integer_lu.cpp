@@ -4,24 +4,9 @@
 #include <numeric>
 #include <utility>
 
+#include "exact/bareiss.hpp"
+
 namespace zform::detail {
-namespace {
-
-// target ← (a·b − c·d)/divisor, where the target may be any of the factors.
-class CrossProduct {
- public:
-  void operator()(mpz_class& target, const mpz_class& a, const mpz_class& b, const mpz_class& c,
-                  const mpz_class& d, const mpz_class& divisor) {
-    mpz_mul(product_.get_mpz_t(), a.get_mpz_t(), b.get_mpz_t());
-    mpz_submul(product_.get_mpz_t(), c.get_mpz_t(), d.get_mpz_t());
-    mpz_divexact(target.get_mpz_t(), product_.get_mpz_t(), divisor.get_mpz_t());
-  }
-
- private:
-  mpz_class product_;
-};
-
-}  // namespace
 
 IntegerLu::IntegerLu(std::vector<Integers> columns, const std::function<void()>& interrupt)
     : factors_(std::move(columns)), rows_(size()), columns_(size()) {
@@ -30,7 +15,7 @@ IntegerLu::IntegerLu(std::vector<Integers> columns, const std::function<void()>&
   for (; rank_ < size() && bring_pivot(rank_); ++rank_) {
     for (std::size_t j = rank_ + 1; j < size(); ++j) {
       if (interrupt) interrupt();
-      eliminate(Side::plain, rank_, factors_[j]);
+      eliminate(Form::plain, rank_, factors_[j]);
     }
   }
 }
@@ -54,53 +39,53 @@ void IntegerLu::swap_rows(std::size_t a, std::size_t b, std::size_t columns) {
   std::swap(rows_[a], rows_[b]);
 }
 
-void IntegerLu::eliminate(Side side, std::size_t k, Integers& vector) const {
+void IntegerLu::eliminate(Form form, std::size_t k, Integers& vector) const {
   const bool same_scale = leading(k + 1) == leading(k);
   if (same_scale && sgn(vector[k]) == 0) return;
-  CrossProduct cross;
+  BareissStep cross;
   for (std::size_t i = k + 1; i < size(); ++i) {
-    const mpz_class& multiplier = at(side, i, k);
+    const mpz_class& multiplier = at(form, i, k);
     const bool only_scaled = sgn(multiplier) == 0 || sgn(vector[k]) == 0;
     if (only_scaled && (same_scale || sgn(vector[i]) == 0)) continue;
     cross(vector[i], leading(k + 1), vector[i], multiplier, vector[k], leading(k));
   }
 }
 
-Integers IntegerLu::forward(Side side, const Integers& rhs) const {
+Integers IntegerLu::forward(Form form, const Integers& rhs) const {
   Integers vector;
   vector.reserve(size());
-  for (const std::size_t i : side == Side::plain ? rows_ : columns_) vector.push_back(rhs[i]);
-  for (std::size_t k = 0; k + 1 < size(); ++k) eliminate(side, k, vector);
+  for (const std::size_t i : form == Form::plain ? rows_ : columns_) vector.push_back(rhs[i]);
+  for (std::size_t k = 0; k + 1 < size(); ++k) eliminate(form, k, vector);
   return vector;
 }
 
 // Solves for the first `order` entries, given the others, and returns all in B's own order.
-Integers IntegerLu::backward(Side side, Integers vector, std::size_t order) const {
+Integers IntegerLu::backward(Form form, Integers vector, std::size_t order) const {
   for (std::size_t i = order; i-- > 0;) {
     for (std::size_t j = i + 1; j < size(); ++j) {
-      mpz_submul(vector[i].get_mpz_t(), at(side, i, j).get_mpz_t(), vector[j].get_mpz_t());
+      mpz_submul(vector[i].get_mpz_t(), at(form, i, j).get_mpz_t(), vector[j].get_mpz_t());
     }
     vector[i] = exact_quotient(vector[i], leading(i + 1));
   }
   Integers result(size());
-  const std::vector<std::size_t>& places = side == Side::plain ? columns_ : rows_;
+  const std::vector<std::size_t>& places = form == Form::plain ? columns_ : rows_;
   for (std::size_t i = 0; i < size(); ++i) result[places[i]] = std::move(vector[i]);
   return result;
 }
 
-RationalVector IntegerLu::solve(Side side, const Integers& rhs) const {
+RationalVector IntegerLu::solve(Form form, const Integers& rhs) const {
   const mpz_class denominator = abs(leading(size()));
-  Integers vector = forward(side, rhs);
+  Integers vector = forward(form, rhs);
   for (mpz_class& entry : vector) entry *= denominator;
-  return {backward(side, std::move(vector), size()), denominator};
+  return {backward(form, std::move(vector), size()), denominator};
 }
 
 RationalVector IntegerLu::solve(const Integers& rhs) const {
-  return solve(Side::plain, rhs);
+  return solve(Form::plain, rhs);
 }
 
 RationalVector IntegerLu::solve_transposed(const Integers& rhs) const {
-  return solve(Side::transposed, rhs);
+  return solve(Form::transposed, rhs);
 }
 
 RationalVector IntegerLu::inverse_row(std::size_t i) const {
@@ -110,7 +95,7 @@ RationalVector IntegerLu::inverse_row(std::size_t i) const {
 Integers IntegerLu::left_null_vector() const {
   Integers vector(size());
   vector[rank_] = leading(rank_);
-  return backward(Side::transposed, std::move(vector), rank_);
+  return backward(Form::transposed, std::move(vector), rank_);
 }
 
 mpz_class IntegerLu::determinant() const {
@@ -119,7 +104,7 @@ mpz_class IntegerLu::determinant() const {
 
 // Column k + 1 moves to place k, and column k, negated so that no later minor changes, follows it.
 void IntegerLu::pass_column(std::size_t k) {
-  CrossProduct cross;
+  BareissStep cross;
   const mpz_class pivot = at(k, k);
   const mpz_class opposite = -at(k, k + 1);
   for (std::size_t i = k + 1; i < size(); ++i) {
@@ -136,7 +121,7 @@ void IntegerLu::pass_column(std::size_t k) {
 
 // Entry (k, k + 1) is zero and cannot be a pivot, so the two rows change places as well.
 void IntegerLu::pass_column_and_row(std::size_t k) {
-  CrossProduct cross;
+  BareissStep cross;
   const mpz_class pivot = at(k, k);
   const mpz_class below = at(k + 1, k);
   const mpz_class opposite = -below;
@@ -168,15 +153,15 @@ void IntegerLu::replace_column(std::size_t index, const Integers& column) {
     }
     std::swap(columns_[k], columns_[k + 1]);
   }
-  factors_.back() = forward(Side::plain, column);
+  factors_.back() = forward(Form::plain, column);
   if (sgn(leading(size())) == 0) --rank_;
 }
 
 // The mean order of a stored minor is m/3.
 double lu_bytes(const ColumnStore& store, const Basis& basis) {
   double bits = 0;
-  for (std::size_t j = 0; j < basis.size(); ++j) {
-    bits += static_cast<double>(store.most_bits(store.entries(store.block(j)[basis[j]])) + 2);
+  for (const std::size_t c : store.columns_of(basis)) {
+    bits += static_cast<double>(store.most_bits(store.entries(c)) + 2);
   }
   const auto m = static_cast<double>(basis.size());
   return m * m * (48 + bits / 24);

@@ -37,10 +37,10 @@ class IntegerLu {
   void replace_column(std::size_t index, const Integers& column);
 
  private:
-  enum class Side { plain, transposed };
+  enum class Form { plain, transposed };
 
-  [[nodiscard]] const mpz_class& at(Side side, std::size_t i, std::size_t j) const {
-    return side == Side::plain ? factors_[j][i] : factors_[i][j];
+  [[nodiscard]] const mpz_class& at(Form form, std::size_t i, std::size_t j) const {
+    return form == Form::plain ? factors_[j][i] : factors_[i][j];
   }
   mpz_class& at(std::size_t i, std::size_t j) { return factors_[j][i]; }
   /// The leading minor of order k.
@@ -50,10 +50,10 @@ class IntegerLu {
 
   bool bring_pivot(std::size_t k);
   void swap_rows(std::size_t a, std::size_t b, std::size_t columns);
-  void eliminate(Side side, std::size_t k, Integers& vector) const;
-  [[nodiscard]] Integers forward(Side side, const Integers& rhs) const;
-  [[nodiscard]] Integers backward(Side side, Integers vector, std::size_t order) const;
-  [[nodiscard]] RationalVector solve(Side side, const Integers& rhs) const;
+  void eliminate(Form form, std::size_t k, Integers& vector) const;
+  [[nodiscard]] Integers forward(Form form, const Integers& rhs) const;
+  [[nodiscard]] Integers backward(Form form, Integers vector, std::size_t order) const;
+  [[nodiscard]] RationalVector solve(Form form, const Integers& rhs) const;
   void pass_column(std::size_t k);
   void pass_column_and_row(std::size_t k);
 

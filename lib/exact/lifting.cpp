@@ -12,9 +12,6 @@
 namespace zform::detail {
 namespace {
 
-// Word products below which starting threads costs more than it saves.
-constexpr std::size_t kWorkWorthThreads = 1500000;
-
 struct Plan {
   explicit Plan(const IntegerSquare& matrix) : size(matrix.size()) {
     const std::vector<std::size_t> bits = matrix.row_bits();
@@ -27,7 +24,9 @@ struct Plan {
 
   // Tables grow as the square of the primes, so a small matrix of long entries is eliminated.
   [[nodiscard]] bool suits_lifting() const { return primes <= std::min(16 * size + 64, 8000UL); }
-  [[nodiscard]] bool worth_threads() const { return primes * size * size > kWorkWorthThreads; }
+  [[nodiscard]] bool worth_threads() const {
+    return primes * size * size > tuning::kWordProductsWorthThreads;
+  }
 
   std::size_t size;
   std::size_t entry_bits;
@@ -45,7 +44,7 @@ std::vector<ResidueMatrix> reduce(const Context& context, const Plan& plan,
     out[a] = &images[a];
   });
   const RowReducer reducer(moduli, plan.entry_bits, plan.word_bits);
-  context.parallel_for_if(plan.primes > 8, plan.size,
+  context.parallel_for_if(plan.primes > tuning::kPrimesWorthThreads, plan.size,
                           [&](std::size_t i) { reducer.reduce(matrix.row(i), out, i); });
   return images;
 }
@@ -82,9 +81,10 @@ struct Inverses {
       }
       std::vector<ResidueMatrix> images = reduce(context, plan, matrix, batch);
       std::vector<std::variant<ResidueMatrix, Dependence>> results(batch.size());
-      context.parallel_for_if(plan.size > 24, batch.size(), [&](std::size_t a) {
-        results[a] = invert(context, std::exchange(images[a], {}), batch[a]);
-      });
+      context.parallel_for_if(
+          plan.size > tuning::kRowsWorthThreads, batch.size(), [&](std::size_t a) {
+            results[a] = invert(context, std::exchange(images[a], {}), batch[a]);
+          });
       for (std::size_t a = 0; a < batch.size(); ++a) {
         if (auto* inverse = std::get_if<ResidueMatrix>(&results[a])) {
           moduli.push_back(batch[a]);
@@ -113,6 +113,8 @@ std::vector<Modulus> carry_moduli(const Plan& plan, Residue last_prime) {
   return moduli;
 }
 
+// Digits and carries are held as coordinates, a row for each prime; see residue_system.hpp. Each
+// prime has its own tables and buffers, so that all can work at once.
 class Lifter {
  public:
   Lifter(const Context& context, const Plan& plan, const IntegerSquare& matrix, Inverses inverses,
@@ -121,59 +123,88 @@ class Lifter {
         plan_(plan),
         p_(std::move(inverses.moduli)),
         q_(carry_moduli(plan, inverses.last_prime)),
-        inverses_(std::move(inverses.matrices)),
-        images_(reduce(context, plan, matrix, q_.moduli)),
-        p_to_q_(p_.conversion_to(q_.moduli)),
-        q_to_p_(q_.conversion_to(p_.moduli)),
         rhs_digits_(rhs.digits(p_, q_, plan.word_bits)),
         digit_(p_.moduli.size(), plan.size),
-        carry_(q_.moduli.size() + 1, plan.size),
-        carry_residues_(q_.moduli.size(), Residues(plan.size)),
-        scratch_(std::max(p_.moduli.size(), q_.moduli.size()), Residues(2 * plan.size)) {
+        carry_(q_.moduli.size() + 1, plan.size) {
+    const Residues zeros(plan.size);
+    for (std::size_t a = 0; a < p_.moduli.size(); ++a) {
+      digit_primes_.push_back(
+          {std::move(inverses.matrices[a]), q_.conversion_to(p_.moduli[a]), zeros});
+    }
+    std::vector<ResidueMatrix> images = reduce(context, plan, matrix, q_.moduli);
     for (std::size_t b = 0; b < q_.moduli.size(); ++b) {
-      p_inverses_.push_back(q_.moduli[b].invert(q_.moduli[b].negate(p_to_q_[b].back())));
+      const Modulus modulus = q_.moduli[b];
+      Residues from_digit = p_.conversion_to(modulus);
+      const Residue p_inverse = modulus.invert(modulus.negate(from_digit.back()));
+      carry_primes_.push_back(
+          {std::move(images[b]), std::move(from_digit), p_inverse, zeros, zeros, zeros});
     }
   }
 
   [[nodiscard]] const ResidueSystem& system() const { return p_; }
 
-  // Finds digit number `step`: z ≡ (carry + digit of r)·M⁻¹, and carry ← (that sum − zᵀM)/P.
+  // Writes digit number `step`, prime after prime, and moves the carry past it.
   void advance(std::size_t step, Residue* coordinates) {
-    const std::size_t m = plan_.size;
-    const std::size_t primes = p_.moduli.size();
-    const bool has_rhs = step < rhs_digits_[0].rows();
-    context_.parallel_for_if(plan_.worth_threads(), primes, [&](std::size_t a) {
-      const Modulus modulus = p_.moduli[a];
-      Residue* residual = scratch_[a].data();
-      carry_.multiply(q_to_p_[a].data(), modulus, residual);
-      if (has_rhs || primes > 1) {
-        for (std::size_t j = 0; j < m; ++j) {
-          const Residue sum = residual[j] + (has_rhs ? rhs_digits_[a](step, j) : 0);
-          residual[j] = modulus.multiply(sum, p_.weights[a]);
-        }
-      }
-      Residue* out = coordinates + a * m;
-      inverses_[a].multiply(residual, modulus, out);
-      for (std::size_t j = 0; j < m; ++j) digit_(a, j) = out[j];
+    context_.parallel_for_if(plan_.worth_threads(), digit_primes_.size(), [&](std::size_t a) {
+      find_digit(a, step, coordinates + a * plan_.size);
     });
-    context_.parallel_for_if(plan_.worth_threads(), q_.moduli.size(), [&](std::size_t b) {
-      const Modulus modulus = q_.moduli[b];
-      Residue* digit = primes == 1 ? coordinates : scratch_[b].data();
-      Residue* product = scratch_[b].data() + m;
-      if (primes > 1) digit_.multiply(p_to_q_[b].data(), modulus, digit);
-      images_[b].multiply(digit, modulus, product);
-      Residue* carry = carry_residues_[b].data();
-      for (std::size_t j = 0; j < m; ++j) {
-        const Residue added = has_rhs ? rhs_digits_[primes + b](step, j) : 0;
-        carry[j] =
-            modulus.multiply(carry[j] + added + modulus.prime() - product[j], p_inverses_[b]);
-        carry_(b, j) = modulus.multiply(carry[j], q_.weights[b]);
-      }
-    });
+    context_.parallel_for_if(plan_.worth_threads(), carry_primes_.size(),
+                             [&](std::size_t b) { update_carry(b, step, coordinates); });
     count_wraps();
   }
 
  private:
+  // What a prime of P keeps. Everything is modulo that prime.
+  struct DigitPrime {
+    ResidueMatrix inverse;
+    Residues from_carry;
+    Residues residual;
+  };
+
+  // Likewise for a prime of Q.
+  struct CarryPrime {
+    ResidueMatrix matrix;
+    Residues from_digit;
+    Residue p_inverse;
+    Residues carry;
+    Residues digit;
+    Residues product;
+  };
+
+  [[nodiscard]] bool has_rhs(std::size_t step) const { return step < rhs_digits_[0].rows(); }
+
+  // z ≡ (carry + digit of r)·M⁻¹
+  void find_digit(std::size_t a, std::size_t step, Residue* out) {
+    auto& [inverse, from_carry, residual] = digit_primes_[a];
+    const Modulus modulus = p_.moduli[a];
+    const bool adds = has_rhs(step);
+    carry_.multiply(from_carry.data(), modulus, residual.data());
+    if (adds || p_.weights[a] != 1) {
+      for (std::size_t j = 0; j < plan_.size; ++j) {
+        const Residue sum = residual[j] + (adds ? rhs_digits_[a](step, j) : 0);
+        residual[j] = modulus.multiply(sum, p_.weights[a]);
+      }
+    }
+    inverse.multiply(residual.data(), modulus, out);
+    for (std::size_t j = 0; j < plan_.size; ++j) digit_(a, j) = out[j];
+  }
+
+  // carry ← (carry + digit of r − zᵀM)/P
+  void update_carry(std::size_t b, std::size_t step, const Residue* coordinates) {
+    auto& [matrix, from_digit, p_inverse, carry, digit, product] = carry_primes_[b];
+    const Modulus modulus = q_.moduli[b];
+    const bool adds = has_rhs(step);
+    // With one prime, a digit is its own coordinate.
+    const bool one_prime = digit_primes_.size() == 1;
+    if (!one_prime) digit_.multiply(from_digit.data(), modulus, digit.data());
+    matrix.multiply(one_prime ? coordinates : digit.data(), modulus, product.data());
+    for (std::size_t j = 0; j < plan_.size; ++j) {
+      const Residue added = adds ? rhs_digits_[digit_primes_.size() + b](step, j) : 0;
+      carry[j] = modulus.multiply(carry[j] + added + modulus.prime() - product[j], p_inverse);
+      carry_(b, j) = modulus.multiply(carry[j], q_.weights[b]);
+    }
+  }
+
   // The carry is Σ y_b·Q/q_b − αQ and is below Q/4 in size, so α is the integer nearest Σ y_b/q_b.
   // In fixed point with 48 bits each term errs by under 2⁻²⁰, far too little to change that.
   void count_wraps() {
@@ -192,17 +223,12 @@ class Lifter {
   const Plan& plan_;
   ResidueSystem p_;
   ResidueSystem q_;
-  std::vector<ResidueMatrix> inverses_;
-  std::vector<ResidueMatrix> images_;
-  std::vector<Residues> p_to_q_;
-  std::vector<Residues> q_to_p_;
-  Residues p_inverses_;
+  std::vector<DigitPrime> digit_primes_;
+  std::vector<CarryPrime> carry_primes_;
   const std::vector<ResidueMatrix>& rhs_digits_;
-  /// Coordinates, a row for each prime. The carry has α as one more row.
   ResidueMatrix digit_;
+  /// It has α as one more row.
   ResidueMatrix carry_;
-  std::vector<Residues> carry_residues_;
-  std::vector<Residues> scratch_;
   std::vector<std::uint64_t> sums_;
 };
 
@@ -231,21 +257,11 @@ std::optional<RationalVector> lift(const Context& context, const IntegerSquare& 
   Lifter lifter(context, plan, matrix, std::move(inverses), rhs);
   Expansion expansion(lifter.system(), plan.size);
   const SystemBits bits{plan.entry_bits + std::bit_width(plan.size), bit_length(rhs.entries())};
-  const std::size_t digit_bits = bit_length(lifter.system().product) - 1;
-  // Structured systems have solutions far shorter than Hadamard's bound, so try early. With one
-  // prime a try costs little beside the steps, and is made often.
-  const std::size_t least = (bits.rhs + bits.matrix + 96) / digit_bits + 1;
-  const std::size_t most = 2 * plan.determinant_bits / digit_bits;
-  std::size_t further = 4 * most < least ? most : 0;
-  while (true) {
-    while (expansion.digits() < least + further) {
-      const std::size_t step = expansion.digits();
+  for (Schedule schedule(lifter.system(), bits, plan.determinant_bits);; schedule.after_failure()) {
+    for (std::size_t step = expansion.digits(); step < schedule.digits(); ++step) {
       lifter.advance(step, expansion.append());
     }
     if (auto solution = expansion.reconstruct(context, bits)) return solution;
-
-    const bool nearly_there = further < most && plan.primes > 2 && 8 * further > most;
-    further = nearly_there ? most : further + 4 + (plan.primes > 2 ? further : further / 5);
   }
 }
 

@@ -1,10 +1,14 @@
-// Solves xᵀM = rᵀ exactly by Dixon's lifting, for entries of any length and any conditioning.
+// Solves xᵀM = rᵀ exactly by Dixon's lifting, for entries of any length and any conditioning. Other
+// folders reach it through solve.hpp.
 //
-// A digit is taken modulo P, a product of as many word primes as one entry of M is long, and the
-// residual is kept modulo a second such product Q. So a step is only word products of a vector and
-// a matrix, one for each prime: the cost is linear in the length of the entries, where arithmetic
-// on the entries themselves would be quadratic. That serves a row of X̄, where one prime will do,
-// and the scaling, whose matrix is X̄ itself.
+// With M⁻¹ modulo P, the lowest digit of x in base P is z = r·M⁻¹. Then r − zᵀM is a multiple of P,
+// and the quotient, called the carry, is the right side for the next digit. Once there are enough
+// digits, expansion.hpp turns them into fractions.
+//
+// P is a product of as many word primes as one entry of M is long, and the carry is kept modulo a
+// second such product Q. So a step is one product of a vector and a matrix of words for each prime,
+// and its cost is linear in the length of the entries. That serves a row of X̄, where one prime
+// will do, and the scaling, whose matrix is X̄ itself.
 #pragma once
 
 #include <optional>
@@ -20,6 +24,12 @@ namespace zform::detail {
 /// x over its least denominator, or nothing if M is singular.
 std::optional<RationalVector> lift(const Context& context, const IntegerSquare& matrix,
                                    const RightSide& rhs);
+
+/// The same for the integers of a basis, or their transpose, through sparse factors. Nothing if the
+/// basis is too small or too dense to gain, or looks singular: `lift` then has the last word.
+std::optional<RationalVector> lift_if_sparse(const Context& context, const BlockMatrix& a,
+                                             const Basis& basis, bool transposed,
+                                             const Integers& rhs);
 
 /// A nonzero w with Mw = 0, or nothing if M is invertible.
 std::optional<Integers> right_null_vector(const Context& context, const IntegerSquare& matrix);

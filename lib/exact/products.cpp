@@ -17,12 +17,11 @@ std::size_t factor_bits(std::size_t entry_bits, std::size_t m) {
   return std::min<std::size_t>(63, 126 - entry_bits - std::bit_width(m));
 }
 
-void assign(mpz_class& target, __int128_t value) {
+void add_wide(mpz_class& sum, __int128_t value) {
   const auto size = static_cast<__uint128_t>(value < 0 ? -value : value);
-  mp_limb_t* limbs = mpz_limbs_write(target.get_mpz_t(), 2);
-  limbs[0] = static_cast<mp_limb_t>(size);
-  limbs[1] = static_cast<mp_limb_t>(size >> 64);
-  mpz_limbs_finish(target.get_mpz_t(), value < 0 ? -2 : 2);
+  const std::array limbs{static_cast<mp_limb_t>(size), static_cast<mp_limb_t>(size >> 64)};
+  mpz_t view;
+  mpz_add(sum.get_mpz_t(), sum.get_mpz_t(), mpz_roinit_n(view, limbs.data(), value < 0 ? -2 : 2));
 }
 
 std::array<__int128_t, kLanes> dot_lanes(const std::vector<Lanes>& lanes, const ColumnStore& store,
@@ -55,9 +54,8 @@ void multiply_in_words(const Integers* const* rows, const ColumnStore& store, st
     for (std::size_t c = 0; c < store.columns(); ++c) {
       const auto sums = dot_lanes(lanes, store, c);
       for (std::size_t r = 0; r < products.size(); ++r) {
-        assign(part, sums[r]);
         products[r][c] <<= width;
-        products[r][c] += part;
+        add_wide(products[r][c], sums[r]);
       }
     }
   }
@@ -70,7 +68,8 @@ void for_each_product(const Context& context, const std::vector<const Integers*>
                       const std::function<bool(std::size_t, const Integers&)>& take) {
   const ColumnStore& store = store_of(a);
   const std::size_t entry_bits = store.numerators.most_bits();
-  const bool dense = store.numerators.all_short() && a.nonzeros() > 16 * a.columns();
+  const bool dense =
+      store.numerators.all_short() && a.nonzeros() > tuning::kLeastNonzerosInWords * a.columns();
   std::atomic<bool> wanted = true;
   context.parallel_for((rows.size() + kLanes - 1) / kLanes, [&](std::size_t group) {
     if (!wanted) return;
@@ -80,8 +79,7 @@ void for_each_product(const Context& context, const std::vector<const Integers*>
     for (std::size_t r = 0; r < products.size(); ++r) {
       bits = std::max(bits, bit_length(*rows[first + r]));
     }
-    constexpr std::size_t kMostBitsInWords = 500;
-    if (dense && bits <= kMostBitsInWords) {
+    if (dense && bits <= tuning::kMostBitsInWords) {
       const std::size_t width = factor_bits(entry_bits, a.rows());
       multiply_in_words(&rows[first], store, width, (bits + width - 1) / width, products);
     } else {
@@ -97,12 +95,55 @@ void for_each_product(const Context& context, const std::vector<const Integers*>
   });
 }
 
+Rows product_entries(const Context& context, const RationalMatrix& x, const BlockMatrix& a) {
+  Rows entries(x.size(), std::vector<mpq_class>(a.columns()));
+  for_each_product(context, numerators_of(x), a, [&](std::size_t i, const Integers& row) {
+    context.check();
+    for (std::size_t c = 0; c < row.size(); ++c) {
+      entries[i][c] = fraction(row[c], x[i].denominator() * store_of(a).denominators[c]);
+    }
+    return true;
+  });
+  return entries;
+}
+
+BlockMatrix premultiplied(const Context& context, const RationalMatrix& x, const BlockMatrix& a) {
+  return BlockMatrix::from_rows(a.block_sizes(), product_entries(context, x, a));
+}
+
 bool positive_on_block(const BlockMatrix& a, const Integers& y, std::size_t block) {
   const ColumnStore& store = store_of(a);
   for (const std::size_t c : store.block(block)) {
     if (sgn(store.dot(y, c)) <= 0) return false;
   }
   return true;
+}
+
+PackedDot::PackedDot(const ColumnStore& store, const Integers& y) : store_(store), y_(y) {
+  if (bit_length(y) > 62) return;
+  for (const mpz_class& entry : y) words_.push_back(entry.get_si());
+  if (std::equal(words_.begin() + 1, words_.end(), words_.begin())) mask_ = 0;
+}
+
+void PackedDot::operator()(mpz_class& sum, std::size_t column) const {
+  // Eight products of short numbers fit in 128 bits.
+  constexpr std::size_t kRun = 8;
+  const std::vector<std::uint32_t>& rows = store_.entry_rows;
+  const IndexRange entries = store_.entries(column);
+  sum = 0;
+  for (std::size_t first = entries.first; first < entries.stop; first += kRun) {
+    __int128_t run = 0;
+    for (const std::size_t e : IndexRange{first, std::min(first + kRun, entries.stop)}) {
+      if (words_.empty() || !store_.numerators.is_short(e)) {
+        store_.numerators.add_product(sum, e, y_[rows[e]]);
+        continue;
+      }
+      const std::size_t ahead = std::min(e + tuning::kEntriesFetchedAhead, rows.size() - 1);
+      __builtin_prefetch(&words_[rows[ahead] & mask_]);
+      run += static_cast<__int128_t>(store_.numerators.word(e)) * words_[rows[e] & mask_];
+    }
+    add_wide(sum, run);
+  }
 }
 
 SignFilter::SignFilter(const Integers& y, const ColumnStore& store) : y_(y), store_(store) {

@@ -1,4 +1,6 @@
-// Exact products of rows of integers with the integers of A, without the columns' denominators.
+// Exact products of rows with A. They work on the integers of A, without the columns' denominators,
+// which change no sign. Short rows are cut into words and multiplied four at a time in 128-bit
+// sums, which spares a call to GMP for each term.
 #pragma once
 
 #include <cstddef>
@@ -19,7 +21,30 @@ void for_each_product(const Context& context, const std::vector<const Integers*>
                       const BlockMatrix& a,
                       const std::function<bool(std::size_t, const Integers&)>& take);
 
+/// XA, entry by entry in lowest terms.
+Rows product_entries(const Context& context, const RationalMatrix& x, const BlockMatrix& a);
+
+/// XA with the blocks of A, for a square X.
+BlockMatrix premultiplied(const Context& context, const RationalMatrix& x, const BlockMatrix& a);
+
 bool positive_on_block(const BlockMatrix& a, const Integers& y, std::size_t block);
+
+/// `ColumnStore::dot` for one y and many sparse columns. A million scattered numbers would miss the
+/// cache at every term, so short ones are kept side by side and fetched early, and a constant y is
+/// kept as one number.
+class PackedDot {
+ public:
+  PackedDot(const ColumnStore& store, const Integers& y);
+
+  void operator()(mpz_class& sum, std::size_t column) const;
+
+ private:
+  const ColumnStore& store_;
+  const Integers& y_;
+  /// Empty unless every entry is short.
+  std::vector<std::int64_t> words_;
+  std::uint32_t mask_ = ~0U;
+};
 
 /// The signs of yᵀA for a long y. Its leading bits settle every entry that is not nearly zero.
 class SignFilter {

@@ -51,9 +51,9 @@ RationalLu::RationalLu(const BlockMatrix& a, const Basis& basis) {
   }
   std::vector<Integers> columns;
   Integers denominators;
-  for (std::size_t j = 0; j < basis.size(); ++j) {
-    columns.push_back(store.dense_column(store.block(j)[basis[j]]));
-    denominators.push_back(store.denominators[store.block(j)[basis[j]]]);
+  for (const std::size_t c : store.columns_of(basis)) {
+    columns.push_back(store.dense_column(c));
+    denominators.push_back(store.denominators[c]);
   }
   detail::IntegerLu lu(columns);
   factors_ = std::make_unique<Factors>(

@@ -72,22 +72,19 @@ ResidueSystem::ResidueSystem(std::vector<Modulus> primes) : moduli(std::move(pri
   }
 }
 
-std::vector<Residues> ResidueSystem::conversion_to(const std::vector<Modulus>& others) const {
-  std::vector<Residues> tables;
-  for (const Modulus& other : others) {
-    // Each cofactor is the product of the primes before it and those after it.
-    Residues& table = tables.emplace_back(moduli.size() + 1, 1);
-    for (std::size_t a = 0; a < moduli.size(); ++a) {
-      table[a + 1] = other.multiply(table[a], moduli[a].prime());
-    }
-    table.back() = other.negate(table.back());
-    Residue after = 1;
-    for (std::size_t a = moduli.size(); a-- > 0;) {
-      table[a] = other.multiply(table[a], after);
-      after = other.multiply(after, moduli[a].prime());
-    }
+// Each cofactor is the product of the primes before it and those after it.
+Residues ResidueSystem::conversion_to(Modulus other) const {
+  Residues table(moduli.size() + 1, 1);
+  for (std::size_t a = 0; a < moduli.size(); ++a) {
+    table[a + 1] = other.multiply(table[a], moduli[a].prime());
   }
-  return tables;
+  table.back() = other.negate(table.back());
+  Residue after = 1;
+  for (std::size_t a = moduli.size(); a-- > 0;) {
+    table[a] = other.multiply(table[a], after);
+    after = other.multiply(after, moduli[a].prime());
+  }
+  return table;
 }
 
 }  // namespace zform::detail

@@ -1,4 +1,6 @@
-// Integers by their residues modulo several primes, whose product is P.
+// Integers by their residues modulo several primes, whose product is P. By the Chinese remainder
+// theorem an integer is a sum of word multiples of the cofactors P/p. Its residue modulo any other
+// prime is then one short inner product, and no long number is ever formed.
 #pragma once
 
 #include <cstddef>
@@ -32,8 +34,8 @@ class RowReducer {
 struct ResidueSystem {
   explicit ResidueSystem(std::vector<Modulus> primes);
 
-  /// For each of `others`: the residues of the cofactors, and last that of −P.
-  [[nodiscard]] std::vector<Residues> conversion_to(const std::vector<Modulus>& others) const;
+  /// The residues of the cofactors modulo another prime, and last that of −P.
+  [[nodiscard]] Residues conversion_to(Modulus other) const;
 
   std::vector<Modulus> moduli;
   mpz_class product = 1;

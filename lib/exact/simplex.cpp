@@ -4,6 +4,8 @@
 #include <numeric>
 #include <utility>
 
+#include "exact/bareiss.hpp"
+
 namespace zform::detail {
 namespace {
 
@@ -58,14 +60,13 @@ class Tableau {
 
   void pivot(std::size_t row, std::size_t column) {
     const Integers& top = rows_[row];
+    BareissStep cross;
     for (Integers& other : rows_) {
       if (&other == &top) continue;
       const mpz_class factor = other[column];
       for (std::size_t k = 0; k < other.size(); ++k) {
         if (other[k] == 0 && top[k] == 0) continue;
-        other[k] *= top[column];
-        mpz_submul(other[k].get_mpz_t(), factor.get_mpz_t(), top[k].get_mpz_t());
-        mpz_divexact(other[k].get_mpz_t(), other[k].get_mpz_t(), determinant_.get_mpz_t());
+        cross(other[k], other[k], top[column], factor, top[k], determinant_);
       }
     }
     determinant_ = top[column];

@@ -2,65 +2,84 @@
 
 #include <utility>
 
+#include "exact/bareiss.hpp"
 #include "exact/flint_calls.hpp"
 #include "exact/lifting.hpp"
-#include "exact/sparse_lifting.hpp"
 #include "matrix/column_store.hpp"
+#include "matrix/reductions.hpp"
 
 namespace zform::detail {
-namespace {
 
-// B is its integers times the inverse of this diagonal.
-Integers times_denominators(const BlockMatrix& a, const Basis& basis, Integers entries) {
-  const ColumnStore& store = store_of(a);
+IntegerSquare ExactSolver::integers(bool transposed) const {
+  const auto m = static_cast<double>(size());
+  Context::require_memory(48 * m * m, "a dense basis", "this question has no sparse method");
+  IntegerSquare square =
+      a_ != nullptr ? IntegerSquare(*a_, *basis_) : IntegerSquare(numerators_of(*rows_));
+  if (transposed) return square.transposed();
+  return square;
+}
+
+// A basis is its integers times the inverse of the diagonal matrix of its denominators.
+Integers ExactSolver::times_denominators(Integers entries) const {
+  if (a_ == nullptr) return entries;
+  const ColumnStore& store = store_of(*a_);
   for (std::size_t j = 0; j < entries.size(); ++j) {
-    const std::size_t c = store.block(j)[basis[j]];
+    const std::size_t c = store.block(j)[(*basis_)[j]];
     if (store.denominators.word(c) != 1) entries[j] *= store.denominators[c];
   }
   return entries;
 }
 
-IntegerSquare dense_basis(const BlockMatrix& a, const Basis& basis) {
-  const auto m = static_cast<double>(a.rows());
-  Context::require_memory(48 * m * m, "a dense basis", "this question has no sparse method");
-  return {a, basis};
-}
-
-}  // namespace
-
-std::optional<RationalVector> solve_left(const Context& context, const BlockMatrix& a,
-                                         const Basis& basis, const RationalVector& rhs) {
-  const Integers cleared = times_denominators(a, basis, rhs.numerators());
-  auto v = lift_if_sparse(context, a, basis, cleared);
-  if (!v) v = lift(context, dense_basis(a, basis), cleared);
-  if (!v || rhs.denominator() == 1) return v;
-  return RationalVector(v->numerators(), v->denominator() * rhs.denominator()).reduced();
-}
-
-std::optional<RationalVector> solve_right(const Context& context, const BlockMatrix& a,
-                                          const Basis& basis, const RationalVector& rhs) {
-  const auto w = solve_right(context, a, basis, RightSide(rhs.numerators()));
-  if (!w) return std::nullopt;
-  return RationalVector(w->numerators(), w->denominator() * rhs.denominator());
-}
-
-std::optional<RationalVector> solve_right(const Context& context, const BlockMatrix& a,
-                                          const Basis& basis, const RightSide& rhs) {
-  const auto w = lift(context, dense_basis(a, basis).transposed(), rhs);
-  if (!w) return std::nullopt;
-  return RationalVector(times_denominators(a, basis, w->numerators()), w->denominator());
-}
-
-RationalVector left_null_vector(const Context& context, const BlockMatrix& a, const Basis& basis) {
-  return {right_null_vector(context, dense_basis(a, basis).transposed()).value(), 1};
-}
-
-mpq_class basis_determinant(const BlockMatrix& a, const Basis& basis) {
-  mpz_class denominator = 1;
-  for (const mpz_class& factor : times_denominators(a, basis, Integers(a.rows(), 1))) {
-    denominator *= factor;
+std::optional<RationalVector> ExactSolver::solve_integers(Side side, const RightSide& rhs) const {
+  const bool right = side == Side::right;
+  if (a_ != nullptr && (!right || bit_length(rhs.entries()) <= tuning::kMostSparseRightSideBits)) {
+    if (auto x = lift_if_sparse(context_, *a_, *basis_, right, rhs.entries())) return x;
   }
-  return fraction(determinant(dense_basis(a, basis)), denominator);
+  return lift(context_, integers(right), rhs);
+}
+
+std::optional<RationalVector> ExactSolver::solve(Side side, const RightSide& rhs) const {
+  if (side == Side::left) return solve_integers(side, times_denominators(rhs.entries()));
+  const auto x = solve_integers(side, rhs);
+  if (!x) return std::nullopt;
+  return RationalVector(times_denominators(x->numerators()), x->denominator());
+}
+
+std::optional<RationalVector> ExactSolver::solve(Side side, const RationalVector& rhs) const {
+  auto x = solve(side, RightSide(rhs.numerators()));
+  if (!x || rhs.denominator() == 1) return x;
+  RationalVector scaled(x->numerators(), x->denominator() * rhs.denominator());
+  return side == Side::left ? scaled.reduced() : scaled;
+}
+
+std::optional<RationalVector> ExactSolver::inverse_row(std::size_t i) const {
+  return solve(Side::left, unit_vector(size(), i));
+}
+
+std::optional<RationalMatrix> ExactSolver::inverse() const {
+  auto top = inverse_row(0);
+  if (!top) return std::nullopt;
+  RationalMatrix rows(size());
+  rows[0] = std::move(*top);
+  context_.parallel_for_if(size() > tuning::kRowsWorthThreads, size() - 1,
+                           [&](std::size_t i) { rows[i + 1] = inverse_row(i + 1).value(); });
+  return rows;
+}
+
+RationalVector ExactSolver::null_vector(Side side) const {
+  Integers y = right_null_vector(context_, integers(side == Side::left)).value();
+  return {side == Side::left ? std::move(y) : times_denominators(std::move(y)), 1};
+}
+
+mpq_class ExactSolver::determinant() const {
+  mpz_class denominator = 1;
+  for (const mpz_class& factor : times_denominators(Integers(size(), 1))) denominator *= factor;
+  return fraction(detail::determinant(integers(false)), denominator);
+}
+
+bool inverse_is_affordable(const BlockMatrix& a) {
+  const auto bits = static_cast<double>(a.rows() * (store_of(a).numerators.most_bits() + 3));
+  return a.rows() <= tuning::kMostRowsToInvert && elimination_is_affordable(dense_work(a), bits);
 }
 
 }  // namespace zform::detail

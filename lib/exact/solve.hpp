@@ -1,11 +1,12 @@
-// One-off exact solves with a basis of A, by lifting. They cost about m³b word operations.
+// The one way in to exact linear systems. It picks sparse or dense lifting, and looks after
+// transposes and denominators. With b-bit entries a dense solve costs about m³b word operations.
 #pragma once
 
 #include <gmpxx.h>
 
 #include <optional>
-#include <vector>
 
+#include "exact/integer_square.hpp"
 #include "exact/right_side.hpp"
 #include "runtime/context.hpp"
 #include "zform/problem.hpp"
@@ -13,21 +14,44 @@
 
 namespace zform::detail {
 
-/// The v with vᵀB = rhsᵀ over its least denominator, or nothing if the basis B is singular.
-std::optional<RationalVector> solve_left(const Context& context, const BlockMatrix& a,
-                                         const Basis& basis, const RationalVector& rhs);
+/// Where the unknowns stand: xᵀM = rᵀ, or Mx = r.
+enum class Side { left, right };
 
-/// The w with Bw = rhs, or nothing if B is singular.
-std::optional<RationalVector> solve_right(const Context& context, const BlockMatrix& a,
-                                          const Basis& basis, const RationalVector& rhs);
+/// A view of a square matrix M, which must outlive it. Any number of threads may share it.
+class ExactSolver {
+ public:
+  /// M is a basis of A.
+  ExactSolver(const Context& context, const BlockMatrix& a, const Basis& basis)
+      : context_(context), a_(&a), basis_(&basis) {}
+  /// M is the numerators of these rows, without their denominators.
+  ExactSolver(const Context& context, const RationalMatrix& rows)
+      : context_(context), rows_(&rows) {}
 
-/// The same for integers that many solves share.
-std::optional<RationalVector> solve_right(const Context& context, const BlockMatrix& a,
-                                          const Basis& basis, const RightSide& rhs);
+  /// Nothing if M is singular. A solution on the left is over its least denominator.
+  [[nodiscard]] std::optional<RationalVector> solve(Side side, const RationalVector& rhs) const;
+  /// The same for integers, which many solves may share.
+  [[nodiscard]] std::optional<RationalVector> solve(Side side, const RightSide& rhs) const;
+  /// Row i of M⁻¹, likewise.
+  [[nodiscard]] std::optional<RationalVector> inverse_row(std::size_t i) const;
+  /// M⁻¹ at the cost of m solves, likewise.
+  [[nodiscard]] std::optional<RationalMatrix> inverse() const;
+  /// A nonzero y with yᵀM = 0, or with My = 0, for a singular M.
+  [[nodiscard]] RationalVector null_vector(Side side) const;
+  [[nodiscard]] mpq_class determinant() const;
 
-/// A nonzero y with yᵀB = 0, for a singular B.
-RationalVector left_null_vector(const Context& context, const BlockMatrix& a, const Basis& basis);
+ private:
+  [[nodiscard]] std::size_t size() const { return a_ != nullptr ? a_->rows() : rows_->size(); }
+  [[nodiscard]] IntegerSquare integers(bool transposed) const;
+  [[nodiscard]] Integers times_denominators(Integers entries) const;
+  [[nodiscard]] std::optional<RationalVector> solve_integers(Side side, const RightSide& rhs) const;
 
-mpq_class basis_determinant(const BlockMatrix& a, const Basis& basis);
+  const Context& context_;
+  const BlockMatrix* a_ = nullptr;
+  const Basis* basis_ = nullptr;
+  const RationalMatrix* rows_ = nullptr;
+};
+
+/// Whether C⁻¹A for a basis C takes no more than seconds, here and in the verifier.
+bool inverse_is_affordable(const BlockMatrix& a);
 
 }  // namespace zform::detail

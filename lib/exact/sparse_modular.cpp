@@ -49,8 +49,9 @@ class SparseModularLu::Elimination {
   }
 
  private:
-  // A dense product takes eight residues in the time that a sparse one takes for one.
-  [[nodiscard]] bool filled_in(std::size_t size) const { return 12 * terms_ >= size * size; }
+  [[nodiscard]] bool filled_in(std::size_t size) const {
+    return tuning::kFilledInCells * terms_ >= size * size;
+  }
 
   void enlist(std::uint32_t e, std::uint32_t unknown) {
     users_[unknown].push_back(e);

@@ -19,6 +19,16 @@ blasint count(std::size_t size) {
   return static_cast<blasint>(size);
 }
 
+DenseMatrix product(const DenseMatrix& left, const DenseMatrix& right, CBLAS_TRANSPOSE form) {
+  DenseMatrix result(left.rows, form == CblasTrans ? right.rows : right.columns);
+  if (result.entries.empty()) return result;
+  cblas_dgemm(CblasRowMajor, CblasNoTrans, form, count(left.rows), count(result.columns),
+              count(left.columns), 1, left.entries.data(), count(left.columns),
+              right.entries.data(), count(right.columns), 0, result.entries.data(),
+              count(result.columns));
+  return result;
+}
+
 }  // namespace
 
 bool DenseMatrix::finite() const {
@@ -34,33 +44,20 @@ DenseMatrix DenseMatrix::transposed() const {
 }
 
 DenseMatrix DenseMatrix::operator*(const DenseMatrix& right) const {
-  DenseMatrix result(rows, right.columns);
-  cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, count(rows), count(right.columns),
-              count(columns), 1, entries.data(), count(columns), right.entries.data(),
-              count(right.columns), 0, result.entries.data(), count(right.columns));
-  return result;
+  return product(*this, right, CblasNoTrans);
+}
+
+DenseMatrix DenseMatrix::times_transposed(const DenseMatrix& right) const {
+  return product(*this, right, CblasTrans);
 }
 
 void DenseMatrix::subtract_outer(const std::vector<double>& column,
-                                 const std::vector<double>& row) {
-  cblas_dger(CblasRowMajor, count(rows), count(columns), -1, column.data(), 1, row.data(), 1,
+                                 const std::vector<double>& other) {
+  cblas_dger(CblasRowMajor, count(rows), count(columns), -1, column.data(), 1, other.data(), 1,
              entries.data(), count(columns));
 }
 
 // LAPACK reads each matrix here as its transpose, and writes each result so.
-
-std::optional<DenseMatrix> DenseMatrix::inverse() const {
-  DenseMatrix factors = *this;
-  DenseMatrix result(rows, rows);
-  for (std::size_t i = 0; i < rows; ++i) result(i, i) = 1;
-  std::vector<blasint> swaps(rows);
-  blasint size = count(rows);
-  blasint info = 0;
-  BLASFUNC(dgesv)
-  (&size, &size, factors.entries.data(), &size, swaps.data(), result.entries.data(), &size, &info);
-  if (info != 0 || !result.finite()) return std::nullopt;
-  return result;
-}
 
 std::optional<DenseMatrix> DenseMatrix::inverse_cholesky() const {
   DenseMatrix result = *this;

@@ -1,8 +1,9 @@
-// Dense matrices of doubles over BLAS and LAPACK, for the guesses of the P-property test.
+// Dense matrices of doubles over BLAS and LAPACK.
 #pragma once
 
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <vector>
 
 namespace zform::detail {
@@ -15,14 +16,15 @@ struct DenseMatrix {
   double& operator()(std::size_t i, std::size_t j) { return entries[i * columns + j]; }
   double operator()(std::size_t i, std::size_t j) const { return entries[i * columns + j]; }
 
+  std::span<double> row(std::size_t i) { return {entries.data() + i * columns, columns}; }
+
   [[nodiscard]] bool finite() const;
   [[nodiscard]] DenseMatrix transposed() const;
   [[nodiscard]] DenseMatrix operator*(const DenseMatrix& right) const;
-  /// Subtracts column·rowᵀ.
-  void subtract_outer(const std::vector<double>& column, const std::vector<double>& row);
+  [[nodiscard]] DenseMatrix times_transposed(const DenseMatrix& right) const;
+  /// Subtracts column·otherᵀ.
+  void subtract_outer(const std::vector<double>& column, const std::vector<double>& other);
 
-  /// Nothing if the matrix looks singular.
-  [[nodiscard]] std::optional<DenseMatrix> inverse() const;
   /// For a symmetric matrix LLᵀ, the lower triangular L⁻¹. Nothing unless it looks definite.
   [[nodiscard]] std::optional<DenseMatrix> inverse_cholesky() const;
   /// The eigenvalues that look real, rising.

@@ -58,9 +58,8 @@ class Comparison {
   [[nodiscard]] bool cheap_to_factor() const {
     double work = 0;
     for (std::size_t j = 0; j < store_.rows(); ++j) {
-      const std::size_t c = store_.block(j).last();
-      const double spread = store_.entry_rows[store_.column_starts[c + 1] - 1] -
-                            store_.entry_rows[store_.column_starts[c]];
+      const IndexRange column = store_.entries(store_.block(j).last());
+      const double spread = store_.entry_rows[column.last()] - store_.entry_rows[column.first];
       work += spread * spread;
     }
     return work < 1e10;
@@ -105,9 +104,9 @@ std::optional<Integers> guess_dominant_scaling(const Context& context, const Blo
                                                double work) {
   const Comparison k(a);
   const bool factor = k.cheap_to_factor();
-  constexpr double kFewSweeps = 24;
   const auto sweeps = static_cast<std::size_t>(
-      factor ? kFewSweeps : std::max(kFewSweeps, work / static_cast<double>(a.nonzeros())));
+      factor ? tuning::kDominanceSweeps
+             : std::max(tuning::kDominanceSweeps, work / static_cast<double>(a.nonzeros())));
   std::vector<double> p(a.rows(), 1);
   for (std::size_t sweep = 0; sweep < sweeps; ++sweep) {
     context.check();

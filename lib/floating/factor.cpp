@@ -31,18 +31,25 @@ class LapackFactor final : public Factor<double> {
   }
 
   [[nodiscard]] bool singular() const { return singular_; }
-  void solve_left(std::vector<double>& x) const override { solve_rows(x, 1); }
+  void solve_left(std::vector<double>& x) const override { solve('T', x.data(), 1); }
 
-  void solve_rows(std::vector<double>& rows, blasint count) const {
-    char transposed = 'T';
-    blasint size = size_;
-    blasint info = 0;
-    BLASFUNC(dgetrs)
-    (&transposed, &size, &count, const_cast<double*>(factors_.data()), &size,
-     const_cast<blasint*>(swaps_.data()), rows.data(), &size, &info);
+  // The inverse by rows for 'T', and by columns for 'N'.
+  [[nodiscard]] DenseMatrix inverse(char form) const {
+    DenseMatrix result(swaps_.size(), swaps_.size());
+    for (std::size_t i = 0; i < result.rows; ++i) result(i, i) = 1;
+    solve(form, result.entries.data(), size_);
+    return result;
   }
 
  private:
+  void solve(char form, double* vectors, blasint count) const {
+    blasint size = size_;
+    blasint info = 0;
+    BLASFUNC(dgetrs)
+    (&form, &size, &count, const_cast<double*>(factors_.data()), &size,
+     const_cast<blasint*>(swaps_.data()), vectors, &size, &info);
+  }
+
   blasint size_;
   std::vector<double> factors_;
   std::vector<blasint> swaps_;
@@ -123,16 +130,21 @@ std::unique_ptr<Factor<Real>> factor_basis(const Context& context, const ScaledM
       std::make_unique<MpfrFactor>(context, dense_basis(a, basis), basis.size()));
 }
 
+// LAPACK reads the rows as columns, and so must write the inverse's rows as columns too.
+std::optional<DenseMatrix> inverse_of(const DenseMatrix& matrix) {
+  const LapackFactor factor(matrix.entries, matrix.rows);
+  if (factor.singular()) return std::nullopt;
+  DenseMatrix inverse = factor.inverse('N');
+  return inverse.finite() ? std::optional(std::move(inverse)) : std::nullopt;
+}
+
 std::vector<double> invert_basis(const Context& context, const ScaledMatrix<double>& a,
                                  const Basis& basis) {
   context.check();
   const std::size_t m = basis.size();
   const LapackFactor factor(dense_basis(a, basis), m);
   if (factor.singular()) return {};
-  std::vector<double> inverse(m * m);
-  for (std::size_t i = 0; i < m; ++i) inverse[i * m + i] = 1;
-  factor.solve_rows(inverse, static_cast<blasint>(m));
-  return inverse;
+  return factor.inverse('T').entries;
 }
 
 std::vector<Real> invert_basis(const Context& context, const ScaledMatrix<Real>& a,

@@ -3,8 +3,10 @@
 
 #include <cstddef>
 #include <memory>
+#include <optional>
 #include <vector>
 
+#include "floating/dense_matrix.hpp"
 #include "floating/scaled_matrix.hpp"
 #include "runtime/context.hpp"
 
@@ -29,6 +31,9 @@ std::unique_ptr<Factor<Real>> factor_basis(const Context& context, const ScaledM
                                            const Basis& basis);
 std::unique_ptr<Factor<double>> factor_sparse_basis(const ScaledMatrix<double>& a,
                                                     const Basis& basis);
+
+/// Nothing if the matrix looks singular.
+std::optional<DenseMatrix> inverse_of(const DenseMatrix& matrix);
 
 /// The inverse of a basis, row after row, or nothing if it looks singular.
 std::vector<double> invert_basis(const Context& context, const ScaledMatrix<double>& a,

@@ -26,12 +26,11 @@ class SparseFactor final : public Factor<double> {
     Eigen::Map<Eigen::VectorXd> entries(x.data(), static_cast<Eigen::Index>(x.size()));
     const Eigen::VectorXd rhs = entries;
     if (!factors_) {
-      constexpr int kMostSteps = 90;
       constexpr double kMostResidual = 1e-14;
       Eigen::BiCGSTAB<EigenRows> iteration(transpose_);
       // The first residual is the method's shadow vector, and a sparse one makes it break down.
       const Eigen::VectorXd start = Eigen::VectorXd::LinSpaced(rhs.size(), 0, rhs.norm() / 1024);
-      entries = iteration.setMaxIterations(kMostSteps).solveWithGuess(rhs, start);
+      entries = iteration.setMaxIterations(tuning::kMostKrylovSteps).solveWithGuess(rhs, start);
       if ((transpose_ * entries - rhs).norm() <= kMostResidual * entries.norm()) return;
       factor();
     }
@@ -51,7 +50,6 @@ class SparseFactor final : public Factor<double> {
 
 std::unique_ptr<Factor<double>> factor_sparse_basis(const ScaledMatrix<double>& a,
                                                     const Basis& basis) {
-  constexpr Eigen::Index kLeastRowsToIterate = 300;
   const auto m = static_cast<Eigen::Index>(basis.size());
   EigenRows rows(m, m);
   bool dominant = true;
@@ -71,7 +69,7 @@ std::unique_ptr<Factor<double>> factor_sparse_basis(const ScaledMatrix<double>& 
   // Eigen's LU does not end on a matrix of very few nonzeros, which is singular anyway.
   if (rows.nonZeros() < m) return nullptr;
   auto factor = std::make_unique<SparseFactor>(rows);
-  if ((dominant && m >= kLeastRowsToIterate) || factor->factor()) return factor;
+  if ((dominant && basis.size() >= tuning::kLeastRowsToIterate) || factor->factor()) return factor;
   return nullptr;
 }
 

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "floating/factor.hpp"
+
 namespace zform::detail {
 
 FloatTableau::FloatTableau(Basis basis, std::size_t columns)
@@ -20,7 +22,7 @@ std::optional<FloatTableau> FloatTableau::at(const ScaledMatrix<double>& a, cons
       tableau.positions_.push_back(k);
     }
   }
-  const auto inverse = basic.inverse();
+  const auto inverse = inverse_of(basic);
   if (!inverse) return std::nullopt;
   tableau.transpose_ = tableau.transpose_ * *inverse;
   return tableau;

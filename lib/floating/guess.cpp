@@ -27,7 +27,7 @@ class Guesser {
         guess_{.basis = std::move(start)} {}
 
   Guess<T> run(Persistence persistence) && {
-    const int most_paths = persistence == Persistence::homotopy ? 3 : 0;
+    const int most_paths = persistence == Persistence::homotopy ? tuning::kMostPaths : 0;
     for (int paths = 0; !iterate_policies() && paths < most_paths && follow_path(); ++paths) {
     }
     return std::move(guess_);
@@ -53,16 +53,6 @@ class Guesser {
     }
   }
 
-  // The largest entry in size, or one that is not finite.
-  [[nodiscard]] T norm(const std::vector<T>& x) const {
-    T largest = zero_;
-    for (const T& entry : x) {
-      if (!is_finite(entry)) return entry;
-      if (largest < abs(entry)) largest = abs(entry);
-    }
-    return largest;
-  }
-
   // Whether a violation exceeds what rounding the terms of its own sum can explain.
   [[nodiscard]] bool exceeds_rounding(const T& amount, std::size_t c) const {
     T size = abs(costs_[c]);
@@ -78,7 +68,7 @@ class Guesser {
     probe.reserve(m_);
     for (std::size_t j = 0; j < m_; ++j) probe.push_back(a_.arithmetic.number(jitter(j) - 1.5));
     factor.solve_left(probe);
-    return norm(probe) * noise_ < a_.arithmetic.number(1);
+    return largest_size(probe) * noise_ < a_.arithmetic.number(1);
   }
 
   // Between 1 and 2, and spread evenly.
@@ -93,8 +83,7 @@ class Guesser {
 
   // True if the guess has ended; false if policy iteration cycles or makes no headway.
   bool iterate_policies() {
-    constexpr int kMostQuietRounds = 6;
-    const std::size_t patience = a_.is_sparse() ? 10 + m_ / 8 : 10;
+    const std::size_t patience = tuning::kMostStalledRounds + (a_.is_sparse() ? m_ / 8 : 0);
     std::set<Basis> seen;
     std::size_t fewest = m_ + 1;
     std::size_t stalled = 0;
@@ -105,7 +94,7 @@ class Guesser {
       guess_.v.clear();
       for (std::size_t j = 0; j < m_; ++j) guess_.v.push_back(costs_[basic(j)]);
       factor->solve_left(guess_.v);
-      const T serious = norm(guess_.v) * noise_;
+      const T serious = largest_size(guess_.v) * noise_;
       if (!is_finite(serious)) return end_with(GuessEnd::gave_up);
 
       Basis next = guess_.basis;
@@ -122,9 +111,9 @@ class Guesser {
       for (std::size_t j = 0; j < m_; ++j) switches += next[j] != guess_.basis[j] ? 1 : 0;
 
       // Ties look like small violations of either sign for ever, so those get only a few rounds.
-      const bool quiet = !(serious < norm(worst));
+      const bool quiet = !(serious < largest_size(worst));
       const bool cycles = !seen.insert(guess_.basis).second;
-      if (switches == 0 || (quiet && (cycles || ++quiet_rounds > kMostQuietRounds))) {
+      if (switches == 0 || (quiet && (cycles || ++quiet_rounds > tuning::kMostQuietRounds))) {
         guess_.reliable = well_conditioned(*factor);
         return end_with(GuessEnd::solved);
       }
@@ -150,7 +139,7 @@ class Guesser {
       a_.subtract_dot(reduced[c], guess_.v, c);
       cover[c] = -violation(j, a_.arithmetic.number(jitter(c)));
     });
-    const T negligible = norm(guess_.v) * rounding_;
+    const T negligible = largest_size(guess_.v) * rounding_;
 
     for (std::size_t step = 0; step < 100 * costs_.size() + 1000; ++step) {
       context_.check();

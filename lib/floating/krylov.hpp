@@ -1,5 +1,6 @@
-// Solves with a sparse K-matrix in memory linear in its nonzeros: BiCGSTAB, preconditioned by an
-// incomplete LU that is widened whenever the iteration is slow.
+// Solves with a sparse K-matrix in memory linear in its nonzeros, by van der Vorst's BiCGSTAB. Such
+// a matrix has an incomplete LU with positive pivots, whatever is dropped, and that is the
+// preconditioner. It is widened whenever the iteration is slow.
 #pragma once
 
 #include <algorithm>
@@ -15,18 +16,6 @@
 #include "runtime/memory.hpp"
 
 namespace zform::detail {
-
-/// The largest entry in size, or one that is not finite. The vector is not empty.
-template <class T>
-T largest_size(const std::vector<T>& x) {
-  using std::abs;
-  T largest = abs(x[0]);
-  for (const T& entry : x) {
-    if (!is_finite(entry)) return entry;
-    if (largest < abs(entry)) largest = abs(entry);
-  }
-  return largest;
-}
 
 template <class T>
 class Krylov {
@@ -71,13 +60,10 @@ class Krylov {
   }
 
  private:
-  static constexpr std::size_t kNarrowest = 3;
-  static constexpr std::size_t kWidest = 81;
-
   bool widen(std::size_t rows) {
     const double bytes_each = 2 * sizeof(T) + static_cast<double>(arithmetic_.bits) / 8;
     const double bytes = 4 * bytes_each * static_cast<double>(3 * width_ * rows);
-    if (width_ >= std::min(rows, kWidest) || bytes > available_memory()) return false;
+    if (width_ >= std::min(rows, tuning::kWidestLu) || bytes > available_memory()) return false;
     width_ *= 3;
     return true;
   }
@@ -103,7 +89,7 @@ class Krylov {
   // BiCGSTAB on −M, which saves a negation in each product. It stops at a breakdown.
   [[nodiscard]] Vector iterate(const SparseRows<T>& matrix, const IncompleteLu<T>& lu,
                                const Vector& rhs, Vector x, const T& goal) const {
-    const std::size_t steps = width_ < kWidest ? 20 + width_ : 400;
+    const std::size_t steps = width_ < tuning::kWidestLu ? 20 + width_ : 400;
     const Vector zeros(x.size(), zero_);
     Vector r = subtract_image(matrix, rhs, x);
     // A shadow of scattered positive numbers is not orthogonal to a sparse residual.
@@ -141,7 +127,7 @@ class Krylov {
   Arithmetic<T> arithmetic_;
   T zero_;
   bool keep_sums_;
-  std::size_t width_ = kNarrowest;
+  std::size_t width_ = tuning::kNarrowestLu;
 };
 
 }  // namespace zform::detail

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "floating/factor.hpp"
+
 namespace zform::detail {
 namespace {
 
@@ -41,8 +43,7 @@ class Barrier {
   }
 
   std::optional<std::vector<double>> run(const Context& context) {
-    constexpr int kMostSteps = 150;
-    for (int step = 0; step < kMostSteps; ++step) {
+    for (int step = 0; step < tuning::kMostBarrierSteps; ++step) {
       context.check();
       const auto root = inverse_root(x_);
       if (!root) break;
@@ -93,7 +94,7 @@ class Barrier {
       system(size_, i) = system(i, size_);
       system(size_ + 1, i) = system(i, size_ + 1) = 1;
     }
-    const auto inverse = system.inverse();
+    const auto inverse = inverse_of(system);
     if (!inverse) return {};
     std::vector<double> direction(size_ + 1);
     for (std::size_t i = 0; i <= size_; ++i) {
@@ -137,9 +138,8 @@ DenseMatrix lyapunov_sum(const DenseMatrix& m, const std::vector<double>& s) {
 // minimises it in one s_i.
 std::vector<double> balancing_scaling(const Context& context, const DenseMatrix& m) {
   std::vector<double> s = forest_scaling(m);
-  constexpr int kMostSweeps = 50;
   bool moved = true;
-  for (int sweep = 0; sweep < kMostSweeps && moved; ++sweep) {
+  for (int sweep = 0; sweep < tuning::kMostBalancingSweeps && moved; ++sweep) {
     context.check();
     moved = false;
     for (std::size_t i = 0; i < m.rows; ++i) {

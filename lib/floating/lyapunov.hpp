@@ -1,4 +1,6 @@
-// Guesses a diagonal S > 0 for which MS + SMᵀ is positive definite. M has a positive diagonal.
+// Guesses a diagonal S > 0 for which MS + SMᵀ is positive definite, so that M, which has a positive
+// diagonal, is a P-matrix (p_property/definite.cpp). The sum is linear in S, so those S form a
+// convex cone. A quick balancing often lands in it, and otherwise a barrier method looks for it.
 #pragma once
 
 #include <optional>

@@ -72,8 +72,7 @@ void Approximation::add(const ScaledMatrix<T>& a, const std::vector<T>& correcti
     settled_bits = kAllBits;
     return;
   }
-  constexpr long kLeastGain = 8;
-  if (size_ && *size_ - *top < settled_bits + kLeastGain) raise_precision();
+  if (size_ && *size_ - *top < settled_bits + tuning::kLeastGain) raise_precision();
   size_ = std::max(size_.value_or(*top), *top);
   settled_bits = *size_ - *top;
 

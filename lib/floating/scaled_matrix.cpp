@@ -3,6 +3,8 @@
 #include <array>
 #include <climits>
 
+#include "base/tuning.hpp"
+
 namespace zform::detail {
 
 template <class T>
@@ -62,8 +64,7 @@ std::vector<T> ScaledMatrix<T>::costs(const std::vector<mpq_class>& exact) const
 
 template <class T>
 void ScaledMatrix<T>::subtract_dot(T& target, const std::vector<T>& y, std::size_t column) const {
-  std::size_t e = store.column_starts[column];
-  const std::size_t end = store.column_starts[column + 1];
+  auto [e, end] = store.entries(column);
   if constexpr (std::is_same_v<T, double>) {
     // Four sums, so that each addition need not wait for the last.
     std::array<double, 4> sums{};
@@ -87,7 +88,8 @@ void ScaledMatrix<T>::scatter(std::size_t column, T* out) const {
 
 template <class T>
 bool ScaledMatrix<T>::is_sparse() const {
-  return store.rows() >= 150 && 25 * values.size() < store.rows() * store.columns();
+  return store.rows() >= tuning::kLeastSparseRows &&
+         tuning::kCellsANonzero * values.size() < store.rows() * store.columns();
 }
 
 template struct ScaledMatrix<double>;

@@ -2,15 +2,16 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <random>
 #include <utility>
+
+#include "floating/factor.hpp"
+#include "floating/unpivoted.hpp"
 
 namespace zform::detail {
 namespace {
 
-// A difference that is this small beside its terms may well be zero.
-constexpr double kCancelled = 1e-11;
+using tuning::kCancelled;
 
 // The factor by which bringing in one column changes the pivot of another.
 double interaction(const FloatTableau& t, std::size_t first, std::size_t second) {
@@ -38,23 +39,6 @@ bool scan_pairs(const FloatTableau& t, const Suspect& suspect) {
     }
   }
   return false;
-}
-
-// The order of the first leading minor that looks not positive, or 0.
-std::size_t first_bad_minor(DenseMatrix n) {
-  std::vector<double> diagonal(n.rows);
-  for (std::size_t k = 0; k < n.rows; ++k) diagonal[k] = std::abs(n(k, k));
-  std::vector<double> column(n.rows);
-  std::vector<double> row(n.rows);
-  for (std::size_t k = 0; k < n.rows; ++k) {
-    if (n(k, k) <= kCancelled * diagonal[k]) return k + 1;
-    for (std::size_t i = 0; i < n.rows; ++i) {
-      column[i] = i > k ? n(i, k) / n(k, k) : 0;
-      row[i] = i > k ? n(k, i) : 0;
-    }
-    n.subtract_outer(column, row);
-  }
-  return 0;
 }
 
 // Given det(M + shift·I) < 0 and its inverse W, the indices of a negative principal minor of M.
@@ -98,9 +82,11 @@ bool try_shift(const FloatTableau& t, std::vector<std::size_t> chosen, double sh
     }
     return suspect(basis, last);
   };
-  chosen.resize(first_bad_minor(shifted()));
-  if (chosen.empty()) return false;
-  auto inverse = shifted().inverse();
+  DenseMatrix eliminated = shifted();
+  const std::size_t positive = eliminate_while_positive(eliminated, kCancelled);
+  if (positive == chosen.size()) return false;
+  chosen.resize(positive + 1);
+  auto inverse = inverse_of(shifted());
   if (inverse && suspect_minor(negative_minor(std::move(*inverse), shift))) return true;
   return shift == 0 && suspect_minor(std::vector<bool>(chosen.size(), true));
 }
@@ -138,8 +124,7 @@ bool search_small_minors(const Context& context, const FloatTableau& start, doub
 bool search_eigenvalues(const Context& context, const FloatTableau& start, double work,
                         const Suspect& suspect) {
   std::mt19937_64 random(start.columns());
-  constexpr int kMostBases = 8;
-  for (int round = 0; round < kMostBases; ++round) {
+  for (int round = 0; round < tuning::kMostEigenvalueBases; ++round) {
     const std::vector<std::size_t> chosen = one_of_each(start, round == 0 ? nullptr : &random);
     const double cost = std::pow(static_cast<double>(chosen.size()), 3);
     if (cost > work) return false;

@@ -1,14 +1,17 @@
 // Guesses many rows of X̄ at once, by matrix products.
 //
-// In the coordinates of one basis Ĉ, the entry V_ij of a row alone controls its entry in Ĉ's column
-// of block j, and largely controls the rest of that block. So lowering V_ij by the block's worst
-// violation, for all i and j at once, often converges, at the speed of BLAS. When it does not, the
+// Take the basis Ĉ of the last columns, and write a row v in its coordinates, t = vᵀĈ. Then t_j is
+// the row's entry in the last column of block j, and it largely controls the rest of that block
+// too. A sweep lowers each t_j by its block's worst violation. For many rows together that is one
+// matrix product, so it runs at the speed of BLAS, and it often converges. When it does not, the
 // basis that it points to is still a good start for policy iteration.
 #pragma once
 
 #include <cstddef>
+#include <span>
 #include <vector>
 
+#include "floating/dense_matrix.hpp"
 #include "floating/scaled_matrix.hpp"
 #include "runtime/context.hpp"
 
@@ -32,13 +35,20 @@ class Sweeper {
                                             double accuracy) const;
 
  private:
+  /// The change that one sweep makes to the coordinates t of a row, given t times the tableau. It
+  /// also sets `basis` to the worst column of each block.
+  [[nodiscard]] std::vector<double> step_of(std::span<const double> t,
+                                            std::span<const double> products,
+                                            const std::vector<double>& costs, std::size_t held,
+                                            Basis& basis) const;
+
   const Context& context_;
   const ColumnStore& store_;
   Basis last_;
-  /// Ĉ⁻¹ by rows, or empty if Ĉ looks singular.
-  std::vector<double> inverse_;
-  /// Ĉ⁻¹A by columns, without those of Ĉ.
-  std::vector<double> tableau_;
+  /// Ĉ⁻¹. It has no entries if Ĉ looks singular.
+  DenseMatrix inverse_{0, 0};
+  /// A row for each column of Ĉ⁻¹A but those of Ĉ. So column c, of block j, is row c − j.
+  DenseMatrix tableau_{0, 0};
 };
 
 }  // namespace zform::detail

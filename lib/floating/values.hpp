@@ -1,9 +1,5 @@
-// Guesses the values of an MDP or a game, in memory linear in the nonzeros.
-//
-// Value iteration comes first. Every column sums to 1 here, so a constant added to the values moves
-// all reduced costs alike, and only their spread has to shrink. It shrinks as fast as the process
-// mixes, whatever the discount. Where that is slow, strategy iteration takes over, and evaluates
-// each policy by its own components.
+// Guesses the values of an MDP or a game, in memory linear in the nonzeros. The equations are in
+// bellman.hpp. Value iteration comes first, and where that is slow, strategy_iteration.hpp.
 #pragma once
 
 #include <optional>
@@ -13,6 +9,8 @@
 #include "runtime/context.hpp"
 
 namespace zform::detail {
+
+inline constexpr long kDoubleBits = 53;
 
 /// mantissa·2^exponent
 struct WideDouble {
@@ -28,31 +26,35 @@ struct ValueProblem {
   const Integers& weights;
   const PackedIntegers& divisors;
   const std::vector<WideDouble>& costs;
-  /// True if every column sums to 1. Otherwise the costs are positive, and so must x be.
-  bool unit_sums = true;
+
   /// Each block's best reduced cost may miss zero by `absolute`, or by `relative` times the largest
   /// of x_i·weights[i]/max weights. Rounding errors may keep it from getting that near.
   double absolute = 0;
   double relative = 0;
 };
 
-/// The integers nearest x·2^shift, found in doubles if `bits` is 53 and otherwise in MPFR. Nothing
-/// if the iteration breaks down.
+/// The integers nearest x·2^shift, found in doubles if `bits` is kDoubleBits and otherwise in MPFR.
+/// Nothing if the iteration breaks down. Every column must sum to 1.
 std::optional<Integers> guess_values(const Context& context, const ValueProblem& problem, long bits,
                                      long shift);
 
-/// Calls body(chunk, first, end) for runs of blocks, in parallel. The runs do not depend on the
-/// threads, and `chunk` is below `kChunks`.
-inline constexpr std::size_t kChunks = 64;
+/// The same for columns with any sums, where the costs are positive and so must x be: the expected
+/// times until a process stops.
+std::optional<Integers> guess_times(const Context& context, const ValueProblem& problem, long bits,
+                                    long shift);
+
+/// Calls body(chunk, blocks) for runs of blocks, in parallel. The runs do not depend on the
+/// threads, and `chunk` is below `tuning::kChunks`.
+
 template <class Body>
 void for_each_chunk(const Context& context, const ColumnStore& store, const Body& body) {
-  constexpr std::size_t kEntriesWorthThreads = 200000;
   const std::size_t m = store.rows();
-  const std::size_t length = (m + kChunks - 1) / kChunks;
+  const std::size_t each = (m + tuning::kChunks - 1) / tuning::kChunks;
   context.check();
-  context.parallel_for_if(
-      store.entry_rows.size() > kEntriesWorthThreads, (m + length - 1) / length,
-      [&](std::size_t k) { body(k, k * length, std::min(m, (k + 1) * length)); });
+  context.parallel_for_if(store.entry_rows.size() > tuning::kEntriesWorthThreads,
+                          (m + each - 1) / each, [&](std::size_t k) {
+                            body(k, IndexRange{k * each, std::min(m, (k + 1) * each)});
+                          });
 }
 
 }  // namespace zform::detail

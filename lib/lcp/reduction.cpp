@@ -29,10 +29,6 @@ std::vector<mpq_class> last_costs(const Problem& problem) {
   return costs;
 }
 
-int block_sign(const Problem& problem, std::size_t block) {
-  return detail::is_reversed(problem.reversed, block) ? -1 : 1;
-}
-
 // Each entry of Â is a quotient of two minors, and most are as long as the determinant.
 void check_room(const BlockMatrix& a, const mpq_class& determinant) {
   const auto bits = static_cast<double>(detail::bit_length(determinant.get_num()) +
@@ -65,10 +61,10 @@ VerticalLcp to_vertical_lcp(const Problem& problem) {
       for (std::size_t i = 0; i < hat.size(); ++i) {
         if (hat[i] == 0) continue;
         q -= hat[i] * basic_costs[i];
-        const int sign = block_sign(problem, j) * block_sign(problem, i);
+        const int sign = detail::sense_of(problem, j) * detail::sense_of(problem, i);
         lcp.columns[i].push_back({lcp.q.size(), sign * hat[i]});
       }
-      lcp.q.emplace_back(block_sign(problem, j) * q);
+      lcp.q.emplace_back(detail::sense_of(problem, j) * q);
     }
   }
   return lcp;
@@ -80,11 +76,12 @@ RationalVector from_vertical_lcp(const Problem& problem, const RationalVector& z
     throw Error("z", fmt::format("it has {} entries, but needs {}", z.size(), rhs.size()));
   }
   const std::vector<mpq_class> entries = z.entries();
-  for (std::size_t j = 0; j < rhs.size(); ++j) rhs[j] -= block_sign(problem, j) * entries[j];
+  for (std::size_t j = 0; j < rhs.size(); ++j) rhs[j] -= detail::sense_of(problem, j) * entries[j];
   const Options options;
   const detail::Context context(options);
-  std::optional<RationalVector> v = detail::solve_left(
-      context, problem.matrix, detail::last_basis(problem.matrix), RationalVector(rhs));
+  std::optional<RationalVector> v =
+      detail::ExactSolver(context, problem.matrix, detail::last_basis(problem.matrix))
+          .solve(detail::Side::left, RationalVector(rhs));
   if (!v) refuse_singular();
   return *std::move(v);
 }

@@ -4,11 +4,17 @@
 
 #include <algorithm>
 #include <limits>
+#include <map>
 #include <utility>
 
 #include "zform/error.hpp"
 
 namespace zform::detail {
+
+std::vector<std::size_t> ColumnStore::columns_of(Basis basis) const {
+  for (std::size_t j = 0; j < basis.size(); ++j) basis[j] = block(j)[basis[j]];
+  return basis;
+}
 
 std::size_t ColumnStore::block_of(std::size_t column) const {
   const auto after = std::upper_bound(block_starts.begin(), block_starts.end(), column);
@@ -125,6 +131,14 @@ Basis last_basis(const BlockMatrix& a) {
   Basis basis = a.block_sizes();
   for (std::size_t& position : basis) --position;
   return basis;
+}
+
+mpz_class count_bases(const std::vector<std::size_t>& block_sizes) {
+  std::map<std::size_t, std::size_t> blocks_of_size;
+  for (const std::size_t size : block_sizes) ++blocks_of_size[size];
+  mpz_class count = 1;
+  for (const auto& [size, blocks] : blocks_of_size) count *= power(size, blocks);
+  return count;
 }
 
 void check_length(std::size_t entries, std::size_t m, const std::string& place) {

@@ -44,6 +44,8 @@ struct ColumnStore {
     return {column_starts[block_starts[j]], column_starts[block_starts[j + 1]]};
   }
 
+  /// The index among all of each column of a basis.
+  [[nodiscard]] std::vector<std::size_t> columns_of(Basis basis) const;
   /// By binary search.
   [[nodiscard]] std::size_t block_of(std::size_t column) const;
   /// The integer in one row of a column, by binary search.
@@ -88,6 +90,10 @@ class ColumnBuilder {
   void add_words(std::span<const WordEntry> column);
   /// Throws Error unless the columns and their rows fit the blocks.
   BlockMatrix finish(const std::vector<std::size_t>& block_sizes) &&;
+  /// The same for a square matrix, whose blocks have one column each.
+  BlockMatrix finish_square() && {
+    return std::move(*this).finish(std::vector<std::size_t>(store_.columns(), 1));
+  }
 
  private:
   ColumnStore store_;
@@ -97,9 +103,16 @@ class ColumnBuilder {
 Basis first_basis(const BlockMatrix& a);
 Basis last_basis(const BlockMatrix& a);
 
+mpz_class count_bases(const std::vector<std::size_t>& block_sizes);
+
 /// The marks of a problem, which are one for each block or none.
 inline bool is_reversed(const std::vector<bool>& reversed, std::size_t block) {
   return !reversed.empty() && reversed[block];
+}
+
+/// 1 for an ordinary block, and −1 for a reversed one.
+inline int sense_of(const Problem& problem, std::size_t j) {
+  return is_reversed(problem.reversed, j) ? -1 : 1;
 }
 
 /// Throws Error at `place` unless a vector has an entry for each of m rows.

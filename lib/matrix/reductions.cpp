@@ -1,14 +1,9 @@
 #include "matrix/reductions.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
-#include "exact/solve.hpp"
 #include "matrix/column_store.hpp"
-#include "zform/error.hpp"
 
 namespace zform::detail {
 
@@ -45,11 +40,6 @@ double dense_work(const BlockMatrix& a) {
   return m * m * static_cast<double>(a.columns());
 }
 
-bool inverse_is_affordable(const BlockMatrix& a) {
-  const auto bits = static_cast<double>(a.rows() * (store_of(a).numerators.most_bits() + 3));
-  return a.rows() <= 150 && dense_work(a) * std::pow(1 + bits / 64, 1.6) < 2e9;
-}
-
 bool has_diagonal_first_basis(const BlockMatrix& a) {
   const ColumnStore& store = store_of(a);
   for (std::size_t j = 0; j < a.rows(); ++j) {
@@ -64,41 +54,6 @@ bool has_two_columns_a_block(const BlockMatrix& a) {
     if (store_of(a).block(j).size() != 2) return false;
   }
   return true;
-}
-
-std::optional<RationalVector> inverse_row(const Context& context, const BlockMatrix& a,
-                                          const Basis& basis, std::size_t i) {
-  Integers unit(a.rows());
-  unit[i] = 1;
-  return solve_left(context, a, basis, {std::move(unit), 1});
-}
-
-std::optional<RationalMatrix> first_inverse(const Context& context, const BlockMatrix& a) {
-  const Basis first = first_basis(a);
-  auto top = inverse_row(context, a, first, 0);
-  if (!top) return std::nullopt;
-  RationalMatrix inverse(a.rows());
-  inverse[0] = std::move(*top);
-  context.parallel_for_if(a.rows() > 20, a.rows() - 1, [&](std::size_t i) {
-    inverse[i + 1] = inverse_row(context, a, first, i + 1).value();
-  });
-  return inverse;
-}
-
-BlockMatrix premultiplied(const Context& context, const RationalMatrix& x, const BlockMatrix& a) {
-  const ColumnStore& store = store_of(a);
-  ColumnBuilder builder;
-  for (std::size_t c = 0; c < a.columns(); ++c) {
-    context.check();
-    SparseColumn column;
-    for (std::size_t i = 0; i < x.size(); ++i) {
-      const mpz_class sum = store.dot(x[i].numerators(), c);
-      if (sgn(sum) == 0) continue;
-      column.push_back({i, mpq_class(sum, x[i].denominator() * store.denominators[c])});
-    }
-    builder.add(std::move(column));
-  }
-  return std::move(builder).finish(a.block_sizes());
 }
 
 BlockMatrix with_negated_blocks(const BlockMatrix& a, const std::vector<std::size_t>& blocks) {

@@ -2,11 +2,8 @@
 #pragma once
 
 #include <cstddef>
-#include <optional>
-#include <string>
 #include <vector>
 
-#include "runtime/context.hpp"
 #include "zform/problem.hpp"
 #include "zform/rational.hpp"
 
@@ -25,19 +22,6 @@ double dense_work(const BlockMatrix& a);
 bool has_diagonal_first_basis(const BlockMatrix& a);
 
 bool has_two_columns_a_block(const BlockMatrix& a);
-
-/// Row i of B⁻¹, or nothing if B is singular.
-std::optional<RationalVector> inverse_row(const Context& context, const BlockMatrix& a,
-                                          const Basis& basis, std::size_t i);
-
-/// The inverse of the first basis, or nothing if that is singular. Costs m solves.
-std::optional<RationalMatrix> first_inverse(const Context& context, const BlockMatrix& a);
-
-/// Whether C⁻¹A for the first basis C takes no more than seconds, here and in the verifier.
-bool inverse_is_affordable(const BlockMatrix& a);
-
-/// XA.
-BlockMatrix premultiplied(const Context& context, const RationalMatrix& x, const BlockMatrix& a);
 
 /// A with every column of some blocks negated.
 BlockMatrix with_negated_blocks(const BlockMatrix& a, const std::vector<std::size_t>& blocks);

@@ -121,7 +121,7 @@ bool outweighs(const SparseColumn& transitions, const mpq_class& discount) {
 // K-matrix. Other states may well make up for the excess at `place`.
 void require_convergence(const BlockMatrix& a, const std::string& place) {
   const Options options;
-  const std::optional<PProof> proof = prove_dominant(Context(options), a, Patience::long_run);
+  const std::optional<PProof> proof = prove_dominant(Context(options), a, tuning::kLong);
   if (proof && proof->argument == Argument::z_pattern) return;
   throw Error(place,
               "the probabilities sum to more than 1, so that with this discount the values may be "

@@ -1,36 +1,25 @@
-// Encloses the values of an MDP or a game in small numbers, in memory linear in the nonzeros.
+// Encloses the values v of an MDP or a game in small numbers, in memory linear in the nonzeros.
 //
-// Let A have the signs of a Z-form, and let p > 0 with pᵀA > 0. For any u, divide each reduced cost
-// of u by its entry of pᵀA, and let t_j be the best of these ratios in block j. Then u + (min
-// t_j)·p and u + (max t_j)·p meet the conditions of `solution-bounds` for the policy of the best
-// columns. Floating point only proposes u: the ratios are rounded outwards in integers.
+// Every basis is a K-matrix, so values are monotone: a vector whose best reduced costs are all ≥ 0
+// lies below v, and one whose best reduced costs are all ≤ 0 lies above. Take any u, and the cover
+// p. Adding t·p to u lowers the reduced cost of column c by t·(pᵀA)_c. So let t_j be the best ratio
+// of reduced cost to pᵀA in block j. Then u + (min t_j)·p ≤ v ≤ u + (max t_j)·p, which is
+// MacQueen's bound and the claim `solution-bounds`.
+//
+// Floating point only proposes u. It is held in integers over a power of two, the grid, and the
+// ratios are rounded outwards to that grid.
 #pragma once
 
 #include <gmpxx.h>
 
 #include <optional>
 
-#include "matrix/column_store.hpp"
+#include "mdp/cover.hpp"
 #include "runtime/context.hpp"
 #include "zform/problem.hpp"
 #include "zform/rational.hpp"
 
 namespace zform::detail {
-
-/// A p > 0 with pᵀA > 0, checked exactly.
-struct Cover {
-  Integers p;
-  /// p times the integers of each column.
-  PackedIntegers sums;
-};
-
-/// Whether each column is positive in its block's row, and nowhere else.
-bool has_mdp_signs(const ColumnStore& store);
-
-/// For a matrix with those signs. The first tries p = e, and then doubles. The second goes on to
-/// MPFR and to exact arithmetic, so that nothing means that A lacks the P-property.
-std::optional<Cover> guess_cover(const Context& context, const BlockMatrix& a);
-std::optional<Cover> find_cover(const Context& context, const BlockMatrix& a);
 
 struct SolutionBounds {
   RationalVector lower;

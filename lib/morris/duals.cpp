@@ -1,37 +1,23 @@
-// The duals of Propositions 5 and 7. One vector b, which X̄ maps to a multiple of the unit vector of
-// the tight row, gives them all: w = C⁻¹b and y_i = B_i⁻¹b, scaled so that w sums to 1.
+// The duals of Propositions 5 and 7. By complementary slackness each multiplier lives on one basis
+// of tight columns: y_i on the basis B_i where row i of X̄A is zero, and w on the basis C of the
+// cover. The dual constraints say that A maps all of them to the same vector b. X̄b can be nonzero
+// only in a row whose diagonal bound is tight, and that fixes b. So w = C⁻¹b and y_i = B_i⁻¹b,
+// scaled so that w sums to 1.
 #include <numeric>
 #include <utility>
 
-#include "exact/lifting.hpp"
 #include "exact/solve.hpp"
 #include "matrix/column_store.hpp"
 #include "morris/scaling_lp.hpp"
+#include "morris/z_form.hpp"
 
 namespace zform::detail {
-namespace {
-
-// In each block, the first column where yᵀA equals `level`, or else the last.
-Basis first_tight(const ColumnStore& store, const RationalVector& y, int level) {
-  Basis basis(store.rows());
-  for (std::size_t j = 0; j < basis.size(); ++j) {
-    for (; basis[j] + 1 < store.block(j).size(); ++basis[j]) {
-      const std::size_t c = store.block(j)[basis[j]];
-      if (store.dot(y.numerators(), c) == level * store.denominators[c] * y.denominator()) break;
-    }
-  }
-  return basis;
-}
-
-}  // namespace
 
 Duals solve_duals(const Context& context, const BlockMatrix& a, const RationalMatrix& x_bar,
                   const RationalVector& u, const Scaling& scaling) {
   const std::size_t m = a.rows();
-  Integers unit(m);
-  unit[scaling.block] = 1;
-  const RationalVector image =
-      lift(context, IntegerSquare(numerators_of(x_bar)).transposed(), unit).value();
+  Integers unit = unit_vector(m, scaling.block);
+  const RationalVector image = ExactSolver(context, x_bar).solve(Side::right, unit).value();
   const RightSide b(image.numerators());
 
   Duals duals{{}, std::vector<BasicVector>(m), {}};
@@ -39,7 +25,7 @@ Duals solve_duals(const Context& context, const BlockMatrix& a, const RationalMa
     auto& [basis, values] = i < m ? duals.y[i] : duals.w;
     basis = i < m ? first_tight(store_of(a), x_bar[i], 0) : first_tight(store_of(a), u, 1);
     if (i == scaling.block) basis[i] = scaling.position;
-    values = solve_right(context, a, basis, b).value();
+    values = ExactSolver(context, a, basis).solve(Side::right, b).value();
   });
 
   const RationalVector w = duals.w.values;

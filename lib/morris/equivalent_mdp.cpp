@@ -1,11 +1,14 @@
-// An X that is feasible for LP(A) with the value d makes each column of K = XA equal to e_j − γ·p,
-// where γ = 1 − d, p ≥ 0 and Σp ≤ 1. One absorbing state takes the probability that is left.
+// Proposition 3: a problem on a hidden K matrix is an MDP. Multiplying A by X changes no reduced
+// cost, only the coordinates of v. If X is feasible for LP(A) with the value d, each column of XA
+// is e_j − γ·p, where γ = 1 − d, p ≥ 0 and Σp ≤ 1. That is an action with the discount γ, once an
+// absorbing state takes the probability that is left.
 #include "zform/equivalent_mdp.hpp"
 
 #include <fmt/core.h>
 
 #include <utility>
 
+#include "exact/products.hpp"
 #include "matrix/column_store.hpp"
 #include "morris/lp.hpp"
 #include "zform/error.hpp"
@@ -17,13 +20,13 @@ namespace {
 // The exact MDP has m·n entries, each about as long as the scaling, whose length shows only once
 // it is known: structure can make it short.
 LpResult solve_for_scaling(const Context& context, const BlockMatrix& a) {
-  constexpr double kModerateBits = 6e7;
   const Proof asked = context.options().proof;
   if (asked != Proof::automatic) return lp_steps(context, a, asked);
   if (proof_level(a, asked) != Proof::bounds) {
     LpResult lp = lp_steps(context, a, Proof::compact);
     const auto entries = static_cast<double>(a.rows() * a.columns());
-    if (entries * static_cast<double>(bit_length(lp.scaling.numerators())) <= kModerateBits)
+    if (entries * static_cast<double>(bit_length(lp.scaling.numerators())) <=
+        tuning::kMostExactMdpBits)
       return lp;
   }
   return lp_steps(context, a, Proof::bounds);
@@ -45,6 +48,8 @@ void build(const Context& context, const Problem& problem, const LpResult& lp,
   context.parallel_for(m, [&](std::size_t i) { scaling[i] = lp.scaling[i]; });
   const RationalVector sums = combination(lp.scaling, lp.x) * problem.matrix;
 
+  const Rows xa = product_entries(context, lp.x, problem.matrix);
+
   std::vector<SparseColumn> columns(n + 1, {{m, d}});
   std::vector<SparseColumn> transitions(n + 1, {{m, 1}});
   context.parallel_for(n, [&](std::size_t c) {
@@ -53,10 +58,7 @@ void build(const Context& context, const Problem& problem, const LpResult& lp,
     const std::size_t j = store.block_of(c);
     for (std::size_t i = 0; i <= m; ++i) {
       context.check();
-      const mpq_class entry =
-          i == m ? mpq_class(d - sums[c])
-                 : scaling[i] * fraction(store.dot(lp.x[i].numerators(), c),
-                                         lp.x[i].denominator() * store.denominators[c]);
+      const mpq_class entry = i == m ? mpq_class(d - sums[c]) : scaling[i] * xa[i][c];
       if (sgn(entry) != 0) columns[c].push_back({i, entry});
       const mpq_class mass = (i == j ? 1 : 0) - entry;
       if (sgn(mass) != 0) transitions[c].push_back({i, mass / discount});

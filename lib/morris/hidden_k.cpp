@@ -1,14 +1,14 @@
-// Shows that the Z-matrix X̄C is no K-matrix, by a w ≥ 0, w ≠ 0 with X̄Cw ≤ 0.
+#include "morris/hidden_k.hpp"
+
 #include <algorithm>
 #include <limits>
 #include <utility>
 
-#include "exact/lifting.hpp"
 #include "exact/solve.hpp"
 #include "floating/factor.hpp"
 #include "floating/unpivoted.hpp"
 #include "matrix/column_store.hpp"
-#include "morris/scaling_lp.hpp"
+#include "morris/lp_bounds.hpp"
 
 namespace zform::detail {
 namespace {
@@ -63,23 +63,29 @@ bool is_nonpositive(const ColumnStore& store, const RationalMatrix& x_bar, const
 
 }  // namespace
 
+std::optional<RationalMatrix> try_hidden_k(const Context& context, const BlockMatrix& a) {
+  std::optional<Enclosure> enclosure = approximate_lp(context, a, {1, 2});
+  if (!enclosure) return std::nullopt;
+  return std::move(enclosure->x);
+}
+
 std::optional<BasicVector> guess_refutation(const Context& context, const BlockMatrix& a,
                                             const RationalMatrix& x_bar, const Outcome& cover) {
   if (looks_hidden_k(x_bar, cover.vector)) return std::nullopt;
   const std::size_t m = a.rows();
   const ColumnStore& store = store_of(a);
-  const auto column = [&](std::size_t j) { return store.block(j)[cover.basis[j]]; };
-  std::vector<double> z(m * m);
+  const std::vector<std::size_t> columns = store.columns_of(cover.basis);
+  DenseMatrix z(m, m);
   context.parallel_for(m, [&](std::size_t i) {
-    const mpz_class diagonal = store.dot(x_bar[i].numerators(), column(i));
+    const mpz_class diagonal = store.dot(x_bar[i].numerators(), columns[i]);
     for (std::size_t j = 0; j < m; ++j) {
-      z[i * m + j] = to_double(store.dot(x_bar[i].numerators(), column(j)), diagonal);
+      z(i, j) = to_double(store.dot(x_bar[i].numerators(), columns[j]), diagonal);
     }
   });
 
   // A wide margin lets w be short.
   for (const long bits : {4, 16, 40}) {
-    const std::vector<double> guess = guess_nonpositive_direction(z, m, std::scalbln(1.0, -bits));
+    const std::vector<double> guess = guess_nonpositive_direction(z, std::scalbln(1.0, -bits));
     if (guess.empty()) continue;
     double least = 1;
     for (const double entry : guess) least = entry > 0 ? std::min(least, entry) : least;
@@ -88,7 +94,7 @@ std::optional<BasicVector> guess_refutation(const Context& context, const BlockM
     const auto negative = [](const mpz_class& entry) { return sgn(entry) < 0; };
     if (bit_length(w) == 0 || std::any_of(w.begin(), w.end(), negative)) continue;
     if (!is_nonpositive(store, x_bar, cover.basis, w)) continue;
-    for (std::size_t j = 0; j < m; ++j) w[j] *= store.denominators[column(j)];
+    for (std::size_t j = 0; j < m; ++j) w[j] *= store.denominators[columns[j]];
     return BasicVector{cover.basis, primitive(std::move(w))};
   }
   return std::nullopt;
@@ -99,11 +105,11 @@ std::optional<BasicVector> guess_refutation(const Context& context, const BlockM
 // positive part adds nothing positive, and in the other rows it meets no diagonal entry.
 BasicVector exact_refutation(const Context& context, const BlockMatrix& a,
                              const RationalMatrix& x_bar, const Basis& cover) {
-  const IntegerSquare numerators(numerators_of(x_bar));
-  const auto positive = lift(context, numerators.transposed(), Integers(a.rows(), 1));
-  const Integers b =
-      positive ? positive->numerators() : right_null_vector(context, numerators).value();
-  Integers z = solve_right(context, a, cover, {b, 1}).value().numerators();
+  const ExactSolver rows(context, x_bar);
+  const auto positive = rows.solve(Side::right, ones(a.rows()));
+  const RationalVector b = positive ? *positive : rows.null_vector(Side::right);
+  Integers z =
+      ExactSolver(context, a, cover).solve(Side::right, b.numerators()).value().numerators();
   if (std::any_of(z.begin(), z.end(), [](const mpz_class& entry) { return sgn(entry) < 0; })) {
     for (mpz_class& entry : z) entry = sgn(entry) < 0 ? mpz_class(-entry) : mpz_class(0);
   }

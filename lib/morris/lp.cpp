@@ -3,20 +3,18 @@
 #include <utility>
 
 #include "complementarity/exact_pivoting.hpp"
+#include "morris/hidden_k.hpp"
 #include "morris/lp.hpp"
 #include "morris/lp_bounds.hpp"
 #include "morris/scaling_lp.hpp"
 #include "morris/z_form.hpp"
-#include "p_property/arguments.hpp"
-#include "p_property/cheap_proofs.hpp"
+#include "witness/search.hpp"
 #include "witness/witness.hpp"
 #include "zform/error.hpp"
 
 namespace zform {
 namespace detail {
 namespace {
-
-constexpr std::size_t kMostExplicitRows = 20;
 
 // d is as long as all rows' denominators together, and the duals hold m² numbers of that length.
 void foresee_memory(const RationalMatrix& x_bar, Proof level) {
@@ -45,11 +43,11 @@ class TwoSteps {
   LpResult run(const ZFormResult* known) && {
     const bool automatic = context_.options().rule == Rule::automatic;
     if (result_.proof == Proof::bounds && automatic) {
-      if (auto found = refute_sparsely(context_, a_)) return refuted(std::move(found->y));
+      if (auto found = refute_sparsely(context_, a_)) return refuted(found->y);
       if (auto enclosure = approximate_lp(context_, a_, context_.options().tolerance)) {
         return enclosed(std::move(*enclosure));
       }
-      if (auto y = cheap_refutation(context_, a_)) return refuted(std::move(*y));
+      if (auto y = cheap_refutation(context_, a_)) return refuted(*y);
     }
     ZFormResult form = known != nullptr ? *known : z_form_rows(context_, a_);
     if (form.witness) {
@@ -59,11 +57,12 @@ class TwoSteps {
     result_.row_efforts = std::move(form.efforts);
 
     context_.report("scaling", 0, 1);
-    const CoverSystem system(a_);
-    Outcome cover = automatic ? FastPath(context_, a_).solve(system.get(), last_basis(a_))
-                              : pivot_by_rule(context_, system.get(), stated_start(context_, a_));
+    const OwnedSystem system = cover_system(a_);
+    Outcome cover = automatic
+                        ? FastPath(context_, a_).solve(system, last_basis(a_))
+                        : pivot_by_rule(context_, system, stated_start(context_.options(), a_));
     result_.scaling_effort = cover.effort;
-    if (!cover.solved) return refuted(std::move(cover.vector));
+    if (!cover.solved) return refuted(cover.vector);
     result_.x = std::move(form.x_bar);
     const RationalVector u = cover.vector.reduced();
 
@@ -94,7 +93,7 @@ class TwoSteps {
     return std::move(result_);
   }
 
-  LpResult refuted(RationalVector y) {
+  LpResult refuted(const RationalVector& y) {
     result_.witness = make_witness(context_, a_, y);
     return not_hidden_k();
   }
@@ -124,10 +123,9 @@ double exact_lp_bits(const BlockMatrix& a) {
 }
 
 Proof proof_level(const BlockMatrix& a, Proof asked) {
-  constexpr double kModerateBits = 5e7;  // some 30 MB of text
   if (asked != Proof::automatic) return asked;
-  if (a.rows() <= kMostExplicitRows) return Proof::explicit_duals;
-  return exact_lp_bits(a) <= kModerateBits ? Proof::compact : Proof::bounds;
+  if (a.rows() <= tuning::kMostExplicitRows) return Proof::explicit_duals;
+  return exact_lp_bits(a) <= tuning::kMostCompactBits ? Proof::compact : Proof::bounds;
 }
 
 LpResult lp_steps(const Context& context, const BlockMatrix& a, Proof level,
@@ -169,12 +167,6 @@ std::vector<Record> lp_claims(const LpResult& result) {
     }
   }
   return claims;
-}
-
-std::optional<RationalMatrix> try_hidden_k(const Context& context, const BlockMatrix& a) {
-  std::optional<Enclosure> enclosure = approximate_lp(context, a, {1, 2});
-  if (!enclosure) return std::nullopt;
-  return std::move(enclosure->x);
 }
 
 }  // namespace detail

@@ -1,7 +1,11 @@
-// LP(A) under a caller's context, for the questions that build on it. All may throw Undecided.
+// LP(A), by the paper's two steps. Proposition 5 says that an optimal X is X̄ with its rows scaled.
+// So the first step finds X̄ (z_form.hpp), and the second the m factors (scaling_lp.hpp), in place
+// of a linear program in m² unknowns. Under bounds both steps stay approximate (lp_bounds.hpp).
+//
+// These functions take a caller's context, for the questions that build on LP(A), and may throw
+// Undecided.
 #pragma once
 
-#include <optional>
 #include <vector>
 
 #include "certificate/claim.hpp"
@@ -22,10 +26,5 @@ LpResult lp_steps(const Context& context, const BlockMatrix& a, Proof level,
 
 /// The claims of such a result. They begin with its `z-form`, where it has one.
 std::vector<Record> lp_claims(const LpResult& result);
-
-/// An X in short numbers for which XA has the signs of a Z-form and positive column sums, checked
-/// exactly: with p = e it makes a `hidden-k` claim. It costs about what `--proof bounds` does, and
-/// gives up as soon as floating point suggests that A is not hidden K.
-std::optional<RationalMatrix> try_hidden_k(const Context& context, const BlockMatrix& a);
 
 }  // namespace zform::detail

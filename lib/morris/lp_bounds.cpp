@@ -128,13 +128,13 @@ std::optional<Enclosure> enclose(const Context& context, const BlockMatrix& a,
   const std::size_t m = a.rows();
   const ColumnStore& store = store_of(a);
 
-  Integers total(m);
+  Integers negated_sum(m);
   for (const RationalVector& row : *x) {
-    for (std::size_t j = 0; j < m; ++j) total[j] += row.numerators()[j];
+    for (std::size_t j = 0; j < m; ++j) negated_sum[j] -= row.numerators()[j];
   }
   std::vector<mpq_class> least_sums(m);
-  for (mpz_class& entry : total) entry = -entry;
-  for (std::size_t j = 0; j < m; ++j) least_sums[j] = -block_peak(a, total, j).value;
+
+  for (std::size_t j = 0; j < m; ++j) least_sums[j] = -block_peak(a, negated_sum, j).value;
   const auto [low, high] = std::minmax_element(least_sums.begin(), least_sums.end());
   if (sgn(*low) <= 0 || *high - *low > tolerance * *low) return std::nullopt;
 

@@ -1,4 +1,6 @@
-// Approximates the optimum of LP(A), and refines it until the enclosure passes its check.
+// Approximates the optimum of LP(A) by the same two steps as the exact method: the rows of X̄, the
+// cover u, and the v with vᵀX̄ = uᵀ. Each round of iterative refinement adds some 40 bits to all
+// three, until the enclosure of lp_bounds.hpp passes its check. Nothing here is trusted.
 #include <algorithm>
 #include <atomic>
 #include <utility>
@@ -12,8 +14,8 @@
 namespace zform::detail {
 namespace {
 
-// About what a round in doubles gains.
-constexpr long kBitsARound = 40;
+using tuning::kBitsARound;
+using tuning::kSweptRows;
 
 // Refines the solution of one system until `bits` of it stand.
 bool settle(const Context& context, const System& system, Approximation& solution, long bits) {
@@ -44,7 +46,7 @@ BlockMatrix square_of(const RationalMatrix& rows) {
       builder.add(std::move(column));
     }
   }
-  return std::move(builder).finish(std::vector<std::size_t>(m, 1));
+  return std::move(builder).finish_square();
 }
 
 // The v with vᵀX̄ = uᵀ.
@@ -110,8 +112,8 @@ class RowRefiner {
         rows_[i].basis = rows_[i - 1].basis;
         rows_[i].basis[i] = held;
       }
-      const RowSystem row(a_, i);
-      if (!rows_[i].improve(context_, a_, doubles_, row.get().costs, senses_of(row.get()),
+      const OwnedSystem row = row_system(a_, i);
+      if (!rows_[i].improve(context_, a_, doubles_, row.costs, senses_of(row),
                             started_ ? &products[r] : nullptr)) {
         failed_ = true;
       }
@@ -120,21 +122,19 @@ class RowRefiner {
 
   // Which of the rows the sweeps have improved.
   std::vector<bool> sweep(std::size_t first, const std::vector<Integers>& products) {
-    constexpr double kAccuracy = 1e-14;
-
     std::vector<bool> swept(products.size());
     if (!sweeper_) return swept;
     std::vector<std::vector<double>> costs;
     std::vector<long> shifts;
     for (std::size_t r = 0; r < products.size(); ++r) {
-      const RowSystem row(a_, first + r);
+      const OwnedSystem row = row_system(a_, first + r);
       const Approximation& now = rows_[first + r];
-      Residual<double> residual = residual_costs(doubles_, row.get().costs, now.v,
-                                                 senses_of(row.get()), now.basis, &products[r]);
+      Residual<double> residual =
+          residual_costs(doubles_, row.costs, now.v, senses_of(row), now.basis, &products[r]);
       costs.push_back(std::move(residual.costs));
       shifts.push_back(residual.shift);
     }
-    std::vector<SweptRow> results = sweeper_->solve(first, costs, kAccuracy);
+    std::vector<SweptRow> results = sweeper_->solve(first, costs, tuning::kRefinementAccuracy);
     for (std::size_t r = 0; r < products.size(); ++r) {
       Approximation& row = rows_[first + r];
 
@@ -162,9 +162,9 @@ std::optional<Enclosure> approximate_lp(const Context& context, const BlockMatri
   const auto m = static_cast<double>(a.rows());
   Context::require_memory(220 * m * m, "the dense matrix X", "ptest and solve can stay sparse");
   const auto wanted = static_cast<long>(bit_length(tolerance.get_den() / tolerance.get_num()));
-  const CoverSystem cover(a);
+  const OwnedSystem cover = cover_system(a);
   Approximation u(last_basis(a));
-  if (!settle(context, cover.get(), u, wanted)) return std::nullopt;
+  if (!settle(context, cover, u, wanted)) return std::nullopt;
   RowRefiner rows(context, a);
   // A v that is not positive may be the fault of a tiny d, but seldom for more than a round or two.
   int doubts = 0;
@@ -172,7 +172,7 @@ std::optional<Enclosure> approximate_lp(const Context& context, const BlockMatri
     if (!rows.improve()) return std::nullopt;
     if (bits + kBitsARound / 2 < wanted) continue;
     const RationalMatrix x_bar = rows.x_bar();
-    if (!settle(context, cover.get(), u, bits - kBitsARound / 2)) return std::nullopt;
+    if (!settle(context, cover, u, bits - kBitsARound / 2)) return std::nullopt;
     const std::optional<RationalVector> v = combine(context, x_bar, u.v, bits - kBitsARound / 2);
     if (!v || !all_positive(v->numerators())) {
       if (++doubts > 1) return std::nullopt;

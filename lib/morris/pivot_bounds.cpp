@@ -1,5 +1,6 @@
-// Each bound falls as d rises, so d is rounded down, and every other step away from the true value
-// in the direction that raises the bound.
+// By Proposition 3 a problem on a hidden K matrix is an MDP with the discount 1 − d, so the bounds
+// of Ye and of Hansen, Miltersen and Zwick apply to it. Each falls as d rises. So d is rounded
+// down, and every other step in the direction that raises the bound.
 #include "zform/pivot_bounds.hpp"
 
 #include <algorithm>

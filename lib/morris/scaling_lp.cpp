@@ -3,17 +3,10 @@
 #include <algorithm>
 #include <utility>
 
-#include "exact/lifting.hpp"
+#include "exact/solve.hpp"
 #include "matrix/column_store.hpp"
 
 namespace zform::detail {
-
-std::vector<const Integers*> numerators_of(const RationalMatrix& rows) {
-  std::vector<const Integers*> numerators;
-  numerators.reserve(rows.size());
-  for (const RationalVector& row : rows) numerators.push_back(&row.numerators());
-  return numerators;
-}
 
 Peak block_peak(const BlockMatrix& a, const Integers& y, std::size_t block) {
   const ColumnStore& store = store_of(a);
@@ -31,7 +24,7 @@ Peak block_peak(const BlockMatrix& a, const Integers& y, std::size_t block) {
 std::optional<Scaling> solve_scaling(const Context& context, const BlockMatrix& a,
                                      const RationalMatrix& x_bar, const RationalVector& u) {
   const std::size_t m = a.rows();
-  const auto t = lift(context, IntegerSquare(numerators_of(x_bar)), u.numerators());
+  const auto t = ExactSolver(context, x_bar).solve(Side::left, u.numerators());
   if (!t || !all_positive(t->numerators())) return std::nullopt;
 
   Scaling scaling;
@@ -48,14 +41,14 @@ std::optional<Scaling> solve_scaling(const Context& context, const BlockMatrix& 
   }
   // The first task is the long gcd that brings d to lowest terms.
   Integers x(m);
-  constexpr std::size_t kBitsWorthThreads = 20000;
-  context.parallel_for_if(bit_length(above) > kBitsWorthThreads, m + 1, [&](std::size_t task) {
-    if (task == 0) {
-      scaling.d = fraction(u.denominator() * below * t->denominator(), above);
-    } else {
-      x[task - 1] = t->numerators()[task - 1] * (x_bar[task - 1].denominator() * below);
-    }
-  });
+  context.parallel_for_if(
+      bit_length(above) > tuning::kScalingBitsWorthThreads, m + 1, [&](std::size_t task) {
+        if (task == 0) {
+          scaling.d = fraction(u.denominator() * below * t->denominator(), above);
+        } else {
+          x[task - 1] = t->numerators()[task - 1] * (x_bar[task - 1].denominator() * below);
+        }
+      });
   scaling.x = {std::move(x), std::move(above)};
   return scaling;
 }

@@ -13,9 +13,11 @@
 #include "witness/witness.hpp"
 #include "zform/error.hpp"
 
-namespace zform::detail {
+namespace zform {
+namespace detail {
 namespace {
 
+using tuning::kSweptRows;
 constexpr std::string_view kStep = "rows of X̄";
 
 std::string to_text(const Outcome& row) {
@@ -53,9 +55,9 @@ class RowFinder {
   // One row after another, so that the pivots are reported in order.
   void by_rule() {
     for (std::size_t i = 0; i < a_.rows(); ++i) {
-      Basis start = stated_start(context_, a_);
+      Basis start = stated_start(context_.options(), a_);
       start[i] = a_.block_size(i) - 1;
-      if (!keep(i, pivot_by_rule(context_, RowSystem(a_, i).get(), start))) return;
+      if (!keep(i, pivot_by_rule(context_, row_system(a_, i), start))) return;
       context_.report(kStep, i + 1, a_.rows());
     }
   }
@@ -64,11 +66,11 @@ class RowFinder {
     const FastPath path(context_, a_);
     const std::vector<SweptRow> guesses = sweep(path.doubles());
     const auto compute = [&](std::size_t i) {
-      const RowSystem row(a_, i);
-      if (guesses.empty()) return keep(i, path.solve(row.get(), last_basis(a_)));
+      const OwnedSystem row = row_system(a_, i);
+      if (guesses.empty()) return keep(i, path.solve(row, last_basis(a_)));
       const SweptRow& guess = guesses[i];
-      return keep(i, guess.v.empty() ? path.solve(row.get(), guess.basis)
-                                     : path.confirm(row.get(), guess.basis));
+      return keep(i,
+                  guess.v.empty() ? path.solve(row, guess.basis) : path.confirm(row, guess.basis));
     };
     run_tasks(context_, a_,
               {.name = std::string(kStep),
@@ -100,7 +102,7 @@ class RowFinder {
  private:
   [[nodiscard]] std::vector<SweptRow> sweep(const ScaledMatrix<double>& doubles) const {
     if (!sweeps_pay(doubles)) return {};
-    constexpr double kAccuracy = 1e-11;
+
     const std::size_t m = a_.rows();
     const Sweeper sweeper(context_, doubles, last_basis(a_));
     std::vector<SweptRow> guesses(m);
@@ -108,9 +110,9 @@ class RowFinder {
       const std::size_t first = batch * kSweptRows;
       std::vector<std::vector<double>> costs;
       for (std::size_t i = first; i < std::min(m, first + kSweptRows); ++i) {
-        costs.emplace_back(a_.columns())[a_.block_start(i) + a_.block_size(i) - 1] = 1;
+        costs.emplace_back(a_.columns())[store_of(a_).block(i).last()] = 1;
       }
-      std::vector<SweptRow> swept = sweeper.solve(first, costs, kAccuracy);
+      std::vector<SweptRow> swept = sweeper.solve(first, costs, tuning::kBasisAccuracy);
       std::move(swept.begin(), swept.end(), &guesses[first]);
     });
     return guesses;
@@ -151,20 +153,19 @@ class RowFinder {
 
 }  // namespace
 
-RowSystem::RowSystem(const BlockMatrix& a, std::size_t i)
-    : costs_(a.columns()), system_{a, costs_, reversed_, i} {
-  costs_[a.block_start(i) + a.block_size(i) - 1] = 1;
+Basis first_tight(const ColumnStore& store, const RationalVector& y, int level) {
+  Basis basis(store.rows());
+  for (std::size_t j = 0; j < basis.size(); ++j) {
+    for (; basis[j] + 1 < store.block(j).size(); ++basis[j]) {
+      const std::size_t c = store.block(j)[basis[j]];
+      if (store.dot(y.numerators(), c) == level * store.denominators[c] * y.denominator()) break;
+    }
+  }
+  return basis;
 }
 
 bool sweeps_pay(const ScaledMatrix<double>& a) {
-  return a.store.rows() >= 24 && !a.is_sparse();
-}
-
-Basis stated_start(const Context& context, const BlockMatrix& a) {
-  const Basis& start = context.options().start;
-  if (start.empty()) return first_basis(a);
-  check_basis(a, start, "start");
-  return start;
+  return a.store.rows() >= tuning::kLeastRowsToSweep && !a.is_sparse();
 }
 
 ZFormResult z_form_rows(const Context& context, const BlockMatrix& a) {
@@ -183,4 +184,31 @@ Record z_form_claim(const ZFormResult& form) {
   return form.witness ? not_p_claim(*form.witness) : claim("z-form").with("x_bar", form.x_bar);
 }
 
-}  // namespace zform::detail
+}  // namespace detail
+
+ZFormResult z_form(const Problem& problem, const Options& options) {
+  detail::check_problem(problem);
+  const detail::Context context(options);
+  ZFormResult form;
+  try {
+    form = detail::z_form_rows(context, problem.matrix);
+    form.certificate = detail::certify(context, problem, detail::z_form_claim(form));
+  } catch (const detail::Undecided& undecided) {
+    form.reason = undecided.what();
+  }
+  return form;
+}
+
+RationalMatrix multiply(const RationalMatrix& x, const BlockMatrix& a, const Options& options) {
+  for (const RationalVector& row : x) detail::check_length(row.size(), a.rows(), "vector");
+  const Options unlimited{.threads = options.threads};
+  RationalMatrix product(x.size());
+  const auto keep = [&](std::size_t i, const detail::Integers& row) {
+    product[i] = detail::store_of(a).row_vector(row, x[i].denominator());
+    return true;
+  };
+  detail::for_each_product(detail::Context(unlimited), detail::numerators_of(x), a, keep);
+  return product;
+}
+
+}  // namespace zform

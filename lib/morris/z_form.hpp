@@ -1,4 +1,11 @@
-// The rows of X̄, for the questions that build on them.
+// Theorem 1, the complementary Z-form. If A has the P-property, there is an X̄ for which X̄A is
+// positive in the diagonal blocks, and elsewhere is at most 0 with a zero in each block. It is
+// unique up to a scaling of its rows.
+//
+// Row i has to be ≤ 0, with a zero, in each block but its own. With its entry in the last column of
+// block i fixed at 1, that is the problem of Proposition 1. So X̄ is m such problems, which are
+// solved independently. A row that then fails to be positive on its own block keeps a strict sign
+// nowhere, and so is a witness against the P-property.
 #pragma once
 
 #include <cstddef>
@@ -17,28 +24,10 @@ ZFormResult z_form_rows(const Context& context, const BlockMatrix& a);
 /// The `z-form` or the `not-p` claim of such a result.
 Record z_form_claim(const ZFormResult& form);
 
-/// The system whose solution is row i of X̄.
-class RowSystem {
- public:
-  RowSystem(const BlockMatrix& a, std::size_t i);
-  RowSystem(const RowSystem&) = delete;
-  RowSystem& operator=(const RowSystem&) = delete;
-
-  [[nodiscard]] const System& get() const { return system_; }
-
- private:
-  std::vector<mpq_class> costs_;
-  std::vector<bool> reversed_;
-  System system_;
-};
-
-/// Rows are swept in batches of this many. It is fixed, so that guesses do not vary with threads.
-constexpr std::size_t kSweptRows = 48;
+/// In each block, the first column where yᵀA equals `level`, or else the last.
+Basis first_tight(const ColumnStore& store, const RationalVector& y, int level);
 
 /// Whether guessing many rows at once is likely to beat a factorisation for each.
 bool sweeps_pay(const ScaledMatrix<double>& a);
-
-/// Where a named rule starts. Throws Error if the options do not fit the matrix.
-Basis stated_start(const Context& context, const BlockMatrix& a);
 
 }  // namespace zform::detail

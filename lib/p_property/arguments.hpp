@@ -5,14 +5,13 @@
 #include <optional>
 
 #include "certificate/claim.hpp"
+#include "matrix/column_store.hpp"
 #include "runtime/context.hpp"
+#include "witness/search.hpp"
 #include "zform/lp.hpp"
 #include "zform/p_property.hpp"
 
 namespace zform::detail {
-
-/// What one attempt may cost: a fraction of a second, or some seconds.
-enum class Patience { brief, long_run };
 
 struct PProof {
   Argument argument = Argument::none;
@@ -21,40 +20,34 @@ struct PProof {
 };
 
 /// Starts the record of a method, as in p_method("dominance").with("scaling", s).
-Record p_method(std::string method);
+inline Record p_method(std::string method) {
+  return Record{}.with("method", std::move(method));
+}
+
 /// The proof within a result that says yes.
 PProof proof_from_lp(const LpResult& lp);
 /// A `hidden-k` claim where A itself is hidden K, and otherwise a `p-property` claim.
 Record to_claim(PProof proof);
 
-struct PRefutation {
-  Argument argument = Argument::none;
-  /// It is nonzero and preserves no sign.
-  RationalVector y;
+enum class SignPattern {
+  z,                ///< each column is positive in its block's row, and nowhere else
+  steady_diagonal,  ///< each block keeps one strict sign in its own row
+  other,
 };
-
-/// Whether to try definiteness before hidden K. The latter says more, but on such a matrix it takes
-/// far longer to fail.
-bool is_sizeable_square(const BlockMatrix& a);
+SignPattern sign_pattern(const ColumnStore& store);
 
 /// The Z sign pattern with pᵀA > 0, or else scaled diagonal dominance. At sparse cost.
 std::optional<PProof> prove_dominant(const Context& context, const BlockMatrix& a,
-                                     Patience patience);
+                                     const tuning::Budget& budget);
 /// Positive definiteness after a diagonal scaling.
 std::optional<PProof> prove_definite(const Context& context, const BlockMatrix& a,
-                                     Patience patience);
+                                     const tuning::Budget& budget);
 /// Hidden K: A itself, A with some blocks negated, or the transpose. These three take some tens of
 /// m²n operations, whatever the size.
 std::optional<PProof> prove_hidden_k(const Context& context, const BlockMatrix& a);
 std::optional<PProof> prove_negated(const Context& context, const BlockMatrix& a);
 std::optional<PProof> prove_transpose(const Context& context, const BlockMatrix& a);
 
-/// A row of A or the sum of all that preserves no sign, or a bad 2 × 2 minor of (I, M). At sparse
-/// cost.
-std::optional<PRefutation> refute_sparsely(const Context& context, const BlockMatrix& a);
-/// Small minors, eigenvalues and a local search.
-std::optional<PRefutation> refute_by_search(const Context& context, const BlockMatrix& a,
-                                            Patience patience);
 /// Exact elimination on a symmetric M, which is a P-matrix only if it is positive definite.
 std::optional<PRefutation> refute_definite(const Context& context, const BlockMatrix& a);
 

@@ -1,6 +1,10 @@
-// Let the blocks be (c_j, d_j), and H = Σ s_j·(c_j·d_jᵀ + d_j·c_jᵀ) positive definite for some s >
-// 0. Then Σ s_j·(yᵀc_j)(yᵀd_j) > 0 for y ≠ 0, so some block keeps one sign. For (I, M), H is MS +
-// SMᵀ. H is shown definite by an R for which RHRᵀ is strictly dominant with a positive diagonal.
+// A positive definite matrix has the P-property, and so has one that becomes definite under a
+// diagonal scaling. Let the blocks be (c_j, d_j), and let H = Σ s_j·(c_j·d_jᵀ + d_j·c_jᵀ) be
+// positive definite for some s > 0. Then yᵀHy = 2·Σ s_j·(yᵀc_j)(yᵀd_j) is positive for y ≠ 0, so in
+// some block both factors have one sign. For (I, M), H is MS + SMᵀ.
+//
+// H is shown definite by an R for which RHRᵀ is strictly dominant with a positive diagonal
+// (Gershgorin's theorem). A rounded inverse Cholesky factor makes RHRᵀ nearly I, in short numbers.
 #include <algorithm>
 #include <atomic>
 #include <bit>
@@ -9,6 +13,7 @@
 #include <numeric>
 #include <utility>
 
+#include "exact/bareiss.hpp"
 #include "exact/products.hpp"
 #include "floating/float_tableau.hpp"
 #include "floating/lyapunov.hpp"
@@ -26,12 +31,12 @@ using IntegerRows = std::vector<Integers>;
 IntegerRows symmetric_sum(const Context& context, const ColumnStore& store, const Integers& s) {
   const std::size_t m = store.rows();
   IntegerRows h(m, Integers(m));
-  const std::vector<std::size_t>& starts = store.column_starts;
+
   for (std::size_t j = 0; j < m; ++j) {
     context.check();
-    for (std::size_t e = starts[2 * j]; e < starts[2 * j + 1]; ++e) {
+    for (const std::size_t e : store.entries(2 * j)) {
       const mpz_class factor = s[j] * store.numerators[e];
-      for (std::size_t f = starts[2 * j + 1]; f < starts[2 * j + 2]; ++f) {
+      for (const std::size_t f : store.entries(2 * j + 1)) {
         store.numerators.add_product(h[store.entry_rows[e]][store.entry_rows[f]], f, factor);
       }
     }
@@ -89,7 +94,7 @@ bool shows_definite(const Context& context, const IntegerRows& r, const IntegerR
     }
     builder.add(std::move(column));
   }
-  const BlockMatrix transpose = std::move(builder).finish(std::vector<std::size_t>(m, 1));
+  const BlockMatrix transpose = std::move(builder).finish_square();
   IntegerRows rh(m, Integers(m));
   for_each_product(context, pointers_to(h), transpose, [&](std::size_t i, const Integers& row) {
     for (std::size_t j = 0; j < m; ++j) rh[j][i] = row[j];
@@ -133,10 +138,10 @@ std::optional<IntegerRows> rounded_factor(const Context& context, const IntegerR
   return std::nullopt;
 }
 
-bool elimination_is_affordable(const IntegerRows& h) {
+bool can_eliminate(const IntegerRows& h) {
   double bits = 0;
   for (const Integers& row : h) bits += static_cast<double>(bit_length(row));
-  return std::pow(static_cast<double>(h.size()), 3) * std::pow(1 + bits / 64, 1.6) < 2e9;
+  return elimination_is_affordable(std::pow(static_cast<double>(h.size()), 3), bits);
 }
 
 // Fraction-free elimination on (H, I) makes the rows of an R for which RHRᵀ is diagonal. It stops
@@ -145,6 +150,7 @@ bool eliminate_exactly(const Context& context, IntegerRows h, IntegerRows& r) {
   const std::size_t m = h.size();
   r.assign(m, Integers(m));
   mpz_class divisor = 1;
+  BareissStep cross;
   for (std::size_t k = 0; k < m; ++k) {
     context.check();
     r[k][k] = divisor;
@@ -153,11 +159,10 @@ bool eliminate_exactly(const Context& context, IntegerRows h, IntegerRows& r) {
       return false;
     }
     for (std::size_t i = k + 1; i < m; ++i) {
-      const auto update = [&](IntegerRows& rows, std::size_t j) {
-        rows[i][j] = exact_quotient(h[k][k] * rows[i][j] - h[k][i] * rows[k][j], divisor);
-      };
-      for (std::size_t j = 0; j <= k; ++j) update(r, j);
-      for (std::size_t j = i; j < m; ++j) update(h, j);
+      for (std::size_t j = 0; j <= k; ++j)
+        cross(r[i][j], h[k][k], r[i][j], h[k][i], r[k][j], divisor);
+      for (std::size_t j = i; j < m; ++j)
+        cross(h[i][j], h[k][k], h[i][j], h[k][i], h[k][j], divisor);
     }
     divisor = h[k][k];
   }
@@ -165,10 +170,10 @@ bool eliminate_exactly(const Context& context, IntegerRows h, IntegerRows& r) {
 }
 
 std::optional<PProof> prove_with(const Context& context, const ColumnStore& store, Integers s,
-                                 Patience patience) {
+                                 const tuning::Budget& budget) {
   const IntegerRows h = symmetric_sum(context, store, s);
   auto r = rounded_factor(context, h);
-  if (!r && patience == Patience::long_run && elimination_is_affordable(h)) {
+  if (!r && budget.eliminates && can_eliminate(h)) {
     if (!eliminate_exactly(context, h, r.emplace())) return std::nullopt;
   }
   if (!r) return std::nullopt;
@@ -183,24 +188,23 @@ std::optional<PProof> prove_with(const Context& context, const ColumnStore& stor
       p_method("definite").with("scaling", primitive(std::move(s))).with("r", std::move(factor))};
 }
 
-bool is_affordable(const BlockMatrix& a, Patience patience) {
-  const bool brief = patience == Patience::brief;
-  if (!has_two_columns_a_block(a) || a.rows() > (brief ? 400U : 1500U)) return false;
-  const std::vector<std::size_t>& starts = store_of(a).column_starts;
+bool is_affordable(const BlockMatrix& a, const tuning::Budget& budget) {
+  if (!has_two_columns_a_block(a) || a.rows() > budget.definite_rows) return false;
+
   std::size_t products = 0;
   for (std::size_t c = 0; c < a.columns(); c += 2) {
-    products += (starts[c + 1] - starts[c]) * (starts[c + 2] - starts[c + 1]);
+    products += store_of(a).entries(c).size() * store_of(a).entries(c + 1).size();
   }
-  return products <= (brief ? 4'000'000U : 200'000'000U);
+  return products <= budget.definite_products;
 }
 
 }  // namespace
 
 std::optional<PProof> prove_definite(const Context& context, const BlockMatrix& a,
-                                     Patience patience) {
-  if (!is_affordable(a, patience)) return std::nullopt;
+                                     const tuning::Budget& budget) {
+  if (!is_affordable(a, budget)) return std::nullopt;
   const ColumnStore& store = store_of(a);
-  if (auto proof = prove_with(context, store, unit_weights(store), patience)) return proof;
+  if (auto proof = prove_with(context, store, unit_weights(store), budget)) return proof;
 
   const ScaledMatrix<double> scaled(a, {});
   const auto tableau = FloatTableau::at(scaled, first_basis(a));
@@ -210,20 +214,20 @@ std::optional<PProof> prove_definite(const Context& context, const BlockMatrix& 
   const DenseMatrix m = tableau->square(all);
   const std::vector<double> balanced = balancing_scaling(context, m);
   auto s = rounded_weights(scaled, m, balanced);
-  if (!s && a.rows() <= (patience == Patience::brief ? 100U : 800U)) {
+  if (!s && a.rows() <= budget.barrier_rows) {
     if (const auto best = barrier_scaling(context, m, balanced)) {
       s = rounded_weights(scaled, m, *best);
     }
   }
   if (!s) return std::nullopt;
-  return prove_with(context, store, std::move(*s), patience);
+  return prove_with(context, store, std::move(*s), budget);
 }
 
 std::optional<PRefutation> refute_definite(const Context& context, const BlockMatrix& a) {
-  if (!is_affordable(a, Patience::brief)) return std::nullopt;
+  if (!is_affordable(a, tuning::kBrief)) return std::nullopt;
   IntegerRows h = symmetric_sum(context, store_of(a), unit_weights(store_of(a)));
   IntegerRows r;
-  if (!elimination_is_affordable(h) || eliminate_exactly(context, std::move(h), r)) {
+  if (!can_eliminate(h) || eliminate_exactly(context, std::move(h), r)) {
     return std::nullopt;
   }
   RationalVector y(std::move(r.back()), 1);

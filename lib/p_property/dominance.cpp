@@ -1,6 +1,7 @@
-// Let s > 0 and s_j·|A_jjk| > Σ_{i≠j} s_i·|A_ijk| for every column, with one sign of A_jjk in each
-// block. For y ≠ 0 take the j with the largest |y_j|/s_j: there the term y_j·A_jjk outweighs the
-// rest, so block j of yᵀA keeps one sign. On a Z sign pattern the condition reads sᵀA > 0.
+// Diagonal dominance implies the P-property. Let s > 0 and s_j·|A_jjk| > Σ_{i≠j} s_i·|A_ijk| for
+// every column, with one sign of A_jjk in each block. For y ≠ 0 take the j with the largest
+// |y_j|/s_j. There the term y_j·A_jjk outweighs the rest, so block j of yᵀA keeps one sign. On a Z
+// sign pattern the condition reads sᵀA > 0, which is Theorem 2 with X = I.
 #include <cstdlib>
 #include <utility>
 
@@ -10,26 +11,6 @@
 
 namespace zform::detail {
 namespace {
-
-enum class Pattern { z, steady_diagonal, other };
-
-Pattern pattern_of(const ColumnStore& store) {
-  bool z = true;
-  for (std::size_t j = 0; j < store.rows(); ++j) {
-    int block_sign = 0;
-    for (const std::size_t c : store.block(j)) {
-      int own = 0;
-      for (const std::size_t e : store.entries(c)) {
-        const int sign = store.numerators.sign(e);
-        if (store.entry_rows[e] == j) own = sign;
-        z = z && (store.entry_rows[e] == j) == (sign > 0);
-      }
-      if (own == 0 || own == -block_sign) return Pattern::other;
-      block_sign = own;
-    }
-  }
-  return z ? Pattern::z : Pattern::steady_diagonal;
-}
 
 bool dominates(const ColumnStore& store, const Integers& s) {
   mpz_class sum;
@@ -68,19 +49,37 @@ bool dominates_unscaled(const ColumnStore& store) {
 
 }  // namespace
 
+SignPattern sign_pattern(const ColumnStore& store) {
+  bool z = true;
+  for (std::size_t j = 0; j < store.rows(); ++j) {
+    int block_sign = 0;
+    for (const std::size_t c : store.block(j)) {
+      int own = 0;
+      for (const std::size_t e : store.entries(c)) {
+        const int sign = store.numerators.sign(e);
+        if (store.entry_rows[e] == j) own = sign;
+        z = z && (store.entry_rows[e] == j) == (sign > 0);
+      }
+      if (own == 0 || own == -block_sign) return SignPattern::other;
+      block_sign = own;
+    }
+  }
+  return z ? SignPattern::z : SignPattern::steady_diagonal;
+}
+
 std::optional<PProof> prove_dominant(const Context& context, const BlockMatrix& a,
-                                     Patience patience) {
-  const Pattern pattern = pattern_of(store_of(a));
-  if (pattern == Pattern::other) return std::nullopt;
+                                     const tuning::Budget& budget) {
+  const SignPattern pattern = sign_pattern(store_of(a));
+  if (pattern == SignPattern::other) return std::nullopt;
   std::optional<Integers> s;
   if (dominates_unscaled(store_of(a))) {
     s.emplace(a.rows(), 1);
   } else {
-    s = guess_dominant_scaling(context, a, patience == Patience::brief ? 1e8 : 2e9);
+    s = guess_dominant_scaling(context, a, budget.dominance_work);
     if (!s || !dominates(store_of(a), *s)) return std::nullopt;
   }
   RationalVector scaling(std::move(*s), 1);
-  if (pattern == Pattern::z) {
+  if (pattern == SignPattern::z) {
     return PProof{Argument::z_pattern, p_method("hidden-k").with("p", std::move(scaling))};
   }
   return PProof{Argument::dominance, p_method("dominance").with("scaling", std::move(scaling))};

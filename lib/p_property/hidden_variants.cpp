@@ -4,10 +4,12 @@
 #include <cmath>
 #include <utility>
 
+#include "exact/products.hpp"
+#include "exact/solve.hpp"
 #include "floating/float_tableau.hpp"
 #include "matrix/column_store.hpp"
 #include "matrix/reductions.hpp"
-#include "morris/lp.hpp"
+#include "morris/hidden_k.hpp"
 #include "p_property/arguments.hpp"
 
 namespace zform::detail {
@@ -86,7 +88,8 @@ std::optional<PProof> prove_transpose(const Context& context, const BlockMatrix&
   if (!has_two_columns_a_block(a)) return std::nullopt;
   BlockMatrix reduced = a;
   if (!has_diagonal_first_basis(a)) {
-    const auto inverse = inverse_is_affordable(a) ? first_inverse(context, a) : std::nullopt;
+    const auto inverse =
+        inverse_is_affordable(a) ? ExactSolver(context, a, first_basis(a)).inverse() : std::nullopt;
     if (!inverse) return std::nullopt;
     reduced = premultiplied(context, *inverse, a);
   }

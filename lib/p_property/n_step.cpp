@@ -1,10 +1,11 @@
-// Theorem 2: for a hidden K matrix, C⁻¹b > 0 for every basis C exactly when X̄b > 0.
+// Theorem 2 on n-step vectors: for a hidden K matrix, C⁻¹b > 0 for every basis C exactly when X̄b >
+// 0. Each X̄C is a K-matrix, whose inverse has no negative entry, so X̄b > 0 suffices. And row i of
+// X̄ is row i of the inverse of one basis, so it is necessary.
 #include "zform/n_step.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "exact/lifting.hpp"
 #include "exact/solve.hpp"
 #include "matrix/column_store.hpp"
 #include "matrix/reductions.hpp"
@@ -20,7 +21,7 @@ namespace {
 // The b whose products with the numerators of the rows of X̄ are given.
 RationalVector preimage(const Context& context, const RationalMatrix& x_bar,
                         const Integers& products) {
-  return lift(context, IntegerSquare(numerators_of(x_bar)).transposed(), products).value();
+  return ExactSolver(context, x_bar).solve(Side::right, products).value();
 }
 
 RationalMatrix generators_of(const Context& context, const RationalMatrix& x_bar) {
@@ -109,9 +110,10 @@ MembershipResult test_member(const Context& context, const Problem& problem,
     result.is_n_step = Verdict::no;
     result.block = static_cast<std::size_t>(least - weights.begin());
     result.basis = form.bases[result.block];
-    Record w = Record{}
-                   .with("basis", Indices{*result.basis})
-                   .with("values", solve_right(context, a, *result.basis, b).value());
+    Record w =
+        Record{}
+            .with("basis", Indices{*result.basis})
+            .with("values", ExactSolver(context, a, *result.basis).solve(Side::right, b).value());
     claims.back() = claim("not-n-step").with("b", b).with("w", std::move(w));
   }
   result.certificate = certify(context, problem, std::move(claims));

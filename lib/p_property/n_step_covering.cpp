@@ -4,9 +4,9 @@
 #include <optional>
 #include <utility>
 
-#include "exact/lifting.hpp"
 #include "exact/solve.hpp"
 #include "matrix/column_store.hpp"
+#include "morris/hidden_k.hpp"
 #include "morris/lp.hpp"
 
 namespace zform::detail {
@@ -27,7 +27,7 @@ std::optional<Rows> lcp_matrix(const Context& context, const System& system, con
   for (std::size_t j = 0; j < m; ++j) {
     context.check();
     if (!identity) {
-      const auto row = solve_right(context, a, start, RationalVector(rows[j]));
+      const auto row = ExactSolver(context, a, start).solve(Side::right, RationalVector(rows[j]));
       if (!row) return std::nullopt;
       rows[j] = row->entries();
     }
@@ -40,18 +40,14 @@ std::optional<Rows> lcp_matrix(const Context& context, const System& system, con
 
 // Every b with Xb > 0 is an n-step vector, so X⁻¹e can be cut short while that holds.
 std::vector<mpq_class> short_member(const Context& context, const RationalMatrix& x) {
-  std::vector<const Integers*> rows;
   Integers denominators;
-  for (const RationalVector& row : x) {
-    rows.push_back(&row.numerators());
-    denominators.push_back(row.denominator());
-  }
+  for (const RationalVector& row : x) denominators.push_back(row.denominator());
   const Integers exact =
-      lift(context, IntegerSquare(rows).transposed(), denominators).value().numerators();
-  const std::size_t length = bit_length(exact);
+      ExactSolver(context, x).solve(Side::right, denominators).value().numerators();
+  const std::size_t bits = bit_length(exact);
   for (std::size_t kept = 4;; kept += kept / 2) {
     Integers b = exact;
-    for (mpz_class& entry : b) entry >>= length - std::min(kept, length);
+    for (mpz_class& entry : b) entry >>= bits - std::min(kept, bits);
     if (has_positive_image(x, b)) return {b.begin(), b.end()};
   }
 }

@@ -1,6 +1,7 @@
-// The order of the arguments. The determinant of a basis of a reducible matrix is a product over
-// its components, so each is tested alone. All get the brief attempts before any gets the long
-// ones, as one cheap refutation ends the question.
+// The course of the P-test. The determinant of a basis of a reducible matrix is a product over its
+// components, so each is tested alone. All get the brief attempts before any gets the long ones, as
+// one cheap refutation ends the question. What is still open then is enumerated, if that is
+// affordable.
 #include "p_property/p_steps.hpp"
 
 #include <fmt/core.h>
@@ -9,12 +10,12 @@
 #include <numeric>
 #include <utility>
 
+#include "exact/products.hpp"
 #include "exact/solve.hpp"
 #include "matrix/column_store.hpp"
 #include "matrix/components.hpp"
 #include "matrix/reductions.hpp"
-#include "morris/lp.hpp"
-#include "p_property/arguments.hpp"
+#include "p_property/attempts.hpp"
 #include "p_property/enumeration/enumeration.hpp"
 #include "witness/witness.hpp"
 #include "zform/decimal.hpp"
@@ -22,14 +23,7 @@
 namespace zform::detail {
 namespace {
 
-// An enumeration starts unasked if it should take no longer, and gives up at ten times that.
-constexpr double kUnaskedSeconds = 60;
-// With no more bases than this, the enumeration and its replay beat the long attempts.
-constexpr unsigned long kFewBases = 1 << 20;
-// Dense floating-point attempts are brief up to the first m²n, and are made at all up to the
-// second.
-constexpr double kBriefSize = 1.5e8;
-constexpr double kLargestSize = 2e10;
+using tuning::kFewBases;
 
 std::string rough_count(const mpz_class& count) {
   return count < 1000000 ? count.get_str() : Decimal::rounded(count, 1, 3).text();
@@ -57,7 +51,8 @@ class Decider {
     try {
       context_.check();
       if (context_.options().method == Method::enumerate) {
-        if (reach_ != Reach::brief) enumerate(parts_[0], {});
+        if (reach_ != Reach::brief)
+          for_open_parts([&](const Part& /*part*/, Trial& trial) { enumerate(trial, {}); });
       } else {
         reason = decide();
       }
@@ -74,26 +69,29 @@ class Decider {
  private:
   // The reason, if it leaves the question open.
   std::string decide() {
-    if (take(parts_[0], prove_dominant(context_, a_, Patience::brief)) ||
-        take(parts_[0], refute_sparsely(context_, a_))) {
-      return {};
+    try_briefly({Stage::sparse});
+    if (refutation_ || parts_[0].proof) return {};
+    if (split(a_)) {
+      try_briefly({Stage::sparse, Stage::brief});
+    } else {
+      try_briefly({Stage::brief});
     }
-    split(a_);
-    for_open_parts([&](Part& part) { try_briefly(part); });
     if (refutation_ || reach_ == Reach::brief) return {};
     if (open_bases() > kFewBases) {
       split_after_reduction();
-      for_open_parts([&](Part& part) { try_at_length(part); });
+      for_open_parts([&](const Part& part, Trial& trial) {
+        if (bases_of(part) > kFewBases) attempt(context_, Stage::long_run, trial);
+      });
       searched_ = true;
     }
     if (refutation_) return {};
 
     // A time limit that covers the estimate asks for the run.
     const auto& limit = context_.options().time_limit;
-    const double allowed = std::max(kUnaskedSeconds, limit ? limit->count() : 0);
-    for_open_parts([&](Part& part) {
-      if (enumeration_seconds(context_, bases_of(part)) > 1) return;
-      enumerate(part, {.most_seconds = 10 * allowed});
+    const double allowed = std::max(tuning::kUnaskedSeconds, limit ? limit->count() : 0);
+    const EnumerationPlan plan{.most_seconds = tuning::kMostOverrun * allowed};
+    for_open_parts([&](const Part& part, Trial& trial) {
+      if (enumeration_is_quick(context_, bases_of(part))) enumerate(trial, plan);
     });
     const double seconds = enumeration_seconds(context_, open_bases());
     if (seconds > allowed) {
@@ -102,19 +100,42 @@ class Decider {
           "--method enumerate goes on, as does a longer --time-limit than that",
           rough_count(open_bases()), duration_in_words(seconds));
     }
-    for_open_parts([&](Part& part) { enumerate(part, {.most_seconds = 10 * allowed}); });
+    for_open_parts([&](const Part& /*part*/, Trial& trial) { enumerate(trial, plan); });
     return {};
   }
 
-  template <class Attempt>
-  void for_open_parts(const Attempt& attempt) {
+  // Calls work(part, trial) for each open part, and keeps what the trial finds.
+  template <class Work>
+  void for_open_parts(const Work& work) {
     for (Part& part : parts_) {
       if (refutation_) return;
       if (part.proof) continue;
       context_.check();
       if (!part.matrix) part.matrix = principal_part(a_, part.blocks);
-      attempt(part);
+      Trial trial{*part.matrix, part.not_hidden_k};
+      work(part, trial);
+      part.not_hidden_k = trial.not_hidden_k;
+      part.proof = std::move(trial.proof);
+      if (part.proof) part.matrix.reset();
+      if (!trial.refutation) continue;
+      const RationalVector y = extended(part, trial.refutation->y);
+      refutation_ = {trial.refutation->argument, x_.empty() ? y : combination(y, x_)};
     }
+  }
+
+  void try_briefly(std::initializer_list<Stage> stages) {
+    for_open_parts([&](const Part& /*part*/, Trial& trial) {
+      for (const Stage stage : stages) attempt(context_, stage, trial);
+    });
+  }
+
+  void enumerate(Trial& trial, const EnumerationPlan& plan) {
+    if (auto y = enumerate_bases(context_, trial.matrix, plan, pace_)) {
+      trial.refutation = {Argument::enumeration, std::move(*y)};
+    } else {
+      trial.proof = {Argument::enumeration, p_method("enumeration")};
+    }
+    pace_ = {};
   }
 
   bool split(const BlockMatrix& a) {
@@ -132,87 +153,13 @@ class Decider {
   // Premultiplying A can hide its components. Those of C⁻¹A are the finest.
   void split_after_reduction() {
     if (has_diagonal_first_basis(a_) || !inverse_is_affordable(a_)) return;
-    auto inverse = first_inverse(context_, a_);
+    auto inverse = ExactSolver(context_, a_, first_basis(a_)).inverse();
     if (!inverse) return;
     BlockMatrix reduced = premultiplied(context_, *inverse, a_);
     if (!split(reduced)) return;
     a_ = std::move(reduced);
     x_ = std::move(*inverse);
-    for_open_parts([&](Part& part) { try_briefly(part); });
-  }
-
-  bool try_hidden_k_variants(Part& part) {
-    const BlockMatrix a = *part.matrix;
-    return take(part, prove_negated(context_, a)) || take(part, prove_transpose(context_, a));
-  }
-
-  bool try_briefly(Part& part) {
-    const BlockMatrix a = *part.matrix;
-    const bool small = dense_work(a) <= kBriefSize;
-    const bool definite_first = is_sizeable_square(a);
-    const auto definite = [&] { return take(part, prove_definite(context_, a, Patience::brief)); };
-    return (parts_.size() > 1 && (take(part, prove_dominant(context_, a, Patience::brief)) ||
-                                  take(part, refute_sparsely(context_, a)))) ||
-           take(part, refute_by_search(context_, a, Patience::brief)) ||
-           (definite_first && definite()) ||
-           (small && !part.not_hidden_k && take(part, prove_hidden_k(context_, a))) ||
-           (!definite_first && definite()) || (small && try_hidden_k_variants(part));
-  }
-
-  bool try_at_length(Part& part) {
-    const BlockMatrix a = *part.matrix;
-    if (bases_of(part) <= kFewBases) return false;
-    const bool large = dense_work(a) > kBriefSize && dense_work(a) <= kLargestSize;
-    const bool square = is_sizeable_square(a);
-    const auto hidden_k = [&] {
-      return large && !part.not_hidden_k && take(part, prove_hidden_k(context_, a));
-    };
-    const bool slow = enumeration_seconds(context_, bases_of(part)) > 1;
-    context_.report("longer searches", 0, 1);
-    return take(part, prove_dominant(context_, a, Patience::long_run)) || (!square && hidden_k()) ||
-           take(part, prove_definite(context_, a, Patience::long_run)) ||
-           (slow && take(part, refute_by_search(context_, a, Patience::long_run))) ||
-           (square && hidden_k()) || (large && try_hidden_k_variants(part)) ||
-           take(part, refute_definite(context_, a)) || try_exact_lp(part);
-  }
-
-  // Floating point misses a hidden K matrix whose d is tiny.
-  bool try_exact_lp(Part& part) {
-    constexpr std::size_t kMostRows = 100;
-    constexpr double kMostBits = 3e8;
-    const BlockMatrix a = *part.matrix;
-    if (part.not_hidden_k || a.rows() > kMostRows || context_.options().rule != Rule::automatic ||
-        exact_lp_bits(a) > kMostBits) {
-      return false;
-    }
-    LpResult lp = lp_steps(context_, a, Proof::compact);
-    if (lp.witness) return take(part, PRefutation{Argument::pivoting, std::move(lp.witness->y)});
-    part.not_hidden_k = lp.hidden_k == Verdict::no;
-    return !part.not_hidden_k && take(part, proof_from_lp(lp));
-  }
-
-  void enumerate(Part& part, const EnumerationPlan& plan) {
-    if (auto y = enumerate_bases(context_, *part.matrix, plan, pace_)) {
-      take(part, PRefutation{Argument::enumeration, std::move(*y)});
-    } else {
-      take(part, PProof{Argument::enumeration, p_method("enumeration")});
-    }
-    pace_ = {};
-  }
-
-  static bool take(Part& part, std::optional<PProof> proof) {
-    if (!proof) return false;
-    part.proof = std::move(proof);
-    part.matrix.reset();
-    return true;
-  }
-
-  bool take(const Part& part, std::optional<PRefutation> found) {
-    if (!found) return false;
-    RationalVector y = extended(part, found->y);
-    if (!x_.empty()) y = combination(y, x_);
-    refutation_ = {found->argument, std::move(y)};
-    return true;
+    try_briefly({Stage::sparse, Stage::brief});
   }
 
   // With zeros elsewhere, y is zero on all earlier parts. Its entries in the later rows are chosen
@@ -229,12 +176,15 @@ class Decider {
     std::vector<mpq_class> wanted;
     wanted.reserve(later.size());
     for (const std::size_t j : later) {
-      const std::size_t c = store.block_starts[j];
+      const std::size_t c = store.block(j).first;
       wanted.push_back(fraction(-store.dot(y.numerators(), c), store.denominators[c]));
     }
     const BlockMatrix rest = principal_part(a_, later);
-    const auto tail = solve_left(context_, rest, first_basis(rest), RationalVector(wanted));
-    if (!tail) return padded(left_null_vector(context_, rest, first_basis(rest)), later, a_.rows());
+    const auto tail =
+        ExactSolver(context_, rest, first_basis(rest)).solve(Side::left, RationalVector(wanted));
+    if (!tail)
+      return padded(ExactSolver(context_, rest, first_basis(rest)).null_vector(Side::left), later,
+                    a_.rows());
     Integers entries = padded(*tail, later, a_.rows()).numerators();
     for (const std::size_t i : part.blocks) entries[i] = y.numerators()[i] * tail->denominator();
     return {std::move(entries), 1};

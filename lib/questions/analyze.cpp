@@ -1,3 +1,6 @@
+// The three questions at once, so that each helps the others. A brief P-test may spare the rest. X̄
+// is found once. By Theorem 2 a positive d proves the P-property, and any witness answers all
+// three.
 #include "zform/analyze.hpp"
 
 #include <fmt/core.h>
@@ -21,15 +24,7 @@ ZFormResult form_behind(const LpResult& lp, const BlockMatrix& a) {
   form.found = Verdict::yes;
   form.x_bar = lp.x;
   form.efforts = lp.row_efforts;
-  for (const RationalVector& row : lp.x) {
-    // The last column of each block will do unless an earlier one has the zero.
-    Basis& basis = form.bases.emplace_back(last_basis(a));
-    for (std::size_t j = 0; j < a.rows(); ++j) {
-      for (std::size_t k = 0; k < basis[j]; ++k) {
-        if (sgn(store_of(a).dot(row.numerators(), a.block_start(j) + k)) == 0) basis[j] = k;
-      }
-    }
-  }
+  for (const RationalVector& row : lp.x) form.bases.push_back(first_tight(store_of(a), row, 0));
   return form;
 }
 
@@ -90,7 +85,7 @@ SquareClasses classes_of(const Context& context, const BlockMatrix& a,
     return classes;
   }
   try {
-    auto proof = prove_dominant(context, other.matrix, Patience::brief);
+    auto proof = prove_dominant(context, other.matrix, tuning::kBrief);
     if (proof && proof->argument == Argument::z_pattern) {
       classes.m_hidden_k = Verdict::yes;
       classes.certificate = certify(context, other, to_claim(std::move(*proof)));

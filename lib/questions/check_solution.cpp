@@ -1,11 +1,13 @@
-// A claimed v or policy for the problem of Proposition 1.
+// Checks a claimed v or policy against Proposition 1, by the signs of its reduced costs. A v that
+// was rounded fails, but the columns that are best against it are most often right, and one exact
+// solve then corrects it.
 #include <fmt/core.h>
 
 #include <utility>
 
 #include "matrix/column_store.hpp"
 #include "matrix/reductions.hpp"
-#include "p_property/cheap_proofs.hpp"
+#include "p_property/attempts.hpp"
 #include "questions/violations.hpp"
 #include "witness/witness.hpp"
 #include "zform/check.hpp"
@@ -32,7 +34,7 @@ Inspection inspect(const Problem& problem, const RationalVector& v) {
   const ColumnStore& store = store_of(problem.matrix);
   Inspection found{Basis(store.rows()), {}};
   for (std::size_t j = 0; j < store.rows(); ++j) {
-    const int sense = is_reversed(problem.reversed, j) ? -1 : 1;
+    const int sense = sense_of(problem, j);
     mpq_class least;
     for (std::size_t k = 0; k < store.block(j).size(); ++k) {
       // The reduced cost times the denominator of v, which may be long.
@@ -63,16 +65,15 @@ SolveResult evaluate(const Problem& problem, const Basis& policy, Options option
   ColumnBuilder builder;
   std::vector<mpq_class> costs;
   costs.reserve(policy.size());
-  for (std::size_t j = 0; j < policy.size(); ++j) {
-    builder.add(a.column(a.block_start(j) + policy[j]));
-    costs.push_back(problem.costs[a.block_start(j) + policy[j]]);
+  for (const std::size_t c : store_of(a).columns_of(policy)) {
+    builder.add(a.column(c));
+    costs.push_back(problem.costs[c]);
   }
   options.proof = Proof::compact;
   options.rule = Rule::automatic;
   options.start.clear();
   options.covering.clear();
-  return solve({std::move(builder).finish(std::vector<std::size_t>(a.rows(), 1)), std::move(costs)},
-               options);
+  return solve({std::move(builder).finish_square(), std::move(costs)}, options);
 }
 
 Certificate certify_solution(const Context& context, const Problem& problem,

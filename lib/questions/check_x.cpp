@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <span>
 #include <utility>
 
+#include "exact/products.hpp"
 #include "matrix/column_store.hpp"
 #include "morris/lp.hpp"
 #include "questions/violations.hpp"
@@ -28,7 +30,7 @@ RationalMatrix checked_rows(const Rows& x, std::size_t m) {
 }
 
 // Looks at the entries of row i of XA in block j.
-void inspect_block(std::size_t i, std::size_t j, const std::vector<mpq_class>& entries,
+void inspect_block(std::size_t i, std::size_t j, std::span<const mpq_class> entries,
                    XCheckResult& check) {
   using Kind = Violation::Kind;
   std::size_t nearest = 0;
@@ -48,19 +50,12 @@ void inspect_block(std::size_t i, std::size_t j, const std::vector<mpq_class>& e
 
 void inspect(const Context& context, const BlockMatrix& a, const RationalMatrix& x,
              XCheckResult& check) {
-  const ColumnStore& store = store_of(a);
+  const Rows xa = product_entries(context, x, a);
   std::vector<mpq_class> sums(a.columns());
-  std::vector<mpq_class> entries;
   for (std::size_t i = 0; i < a.rows(); ++i) {
-    context.check();
+    for (std::size_t c = 0; c < a.columns(); ++c) sums[c] += xa[i][c];
     for (std::size_t j = 0; j < a.rows(); ++j) {
-      entries.clear();
-      for (const std::size_t c : store.block(j)) {
-        entries.push_back(
-            fraction(store.dot(x[i].numerators(), c), x[i].denominator() * store.denominators[c]));
-        sums[c] += entries.back();
-      }
-      inspect_block(i, j, entries, check);
+      inspect_block(i, j, std::span(xa[i]).subspan(a.block_start(j), a.block_size(j)), check);
     }
   }
   put_worst_first(check.violations);
@@ -118,7 +113,7 @@ XCheckResult check_x(const Problem& problem, const Rows& x, const Options& optio
   const detail::Context context(options);
   XCheckResult check;
   // The facts about XA are always complete: only the comparison obeys the limits.
-  const Options unlimited;
+  const Options unlimited{.threads = options.threads};
   detail::inspect(detail::Context(unlimited), problem.matrix, rows, check);
   try {
     detail::compare(context, problem, rows, check);

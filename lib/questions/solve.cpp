@@ -1,3 +1,7 @@
+// Solves the problem of Proposition 1, and chooses how. A named rule follows its path. The default
+// guesses and lifts, component by component; for an MDP or a game it starts from value iteration,
+// and turns to bounds where the exact v would be huge. A proof of the P-property, where one is
+// cheap, shows that the solution is unique.
 #include "zform/solve.hpp"
 
 #include <fmt/core.h>
@@ -7,10 +11,10 @@
 
 #include "certificate/claim.hpp"
 #include "complementarity/by_components.hpp"
+#include "complementarity/exact_pivoting.hpp"
 #include "complementarity/rules.hpp"
 #include "mdp/solution_bounds.hpp"
-#include "morris/lp.hpp"
-#include "p_property/cheap_proofs.hpp"
+#include "p_property/attempts.hpp"
 #include "p_property/n_step_covering.hpp"
 #include "witness/witness.hpp"
 #include "zform/error.hpp"
@@ -19,20 +23,11 @@ namespace zform {
 namespace detail {
 namespace {
 
-// Past this many bits of v, some 100 MB of text, an MDP gets bounds unless told otherwise.
-constexpr double kModerateBits = 4e8;
-// Below this many rows, factorising is cheaper than value iteration.
-constexpr std::size_t kLeastRowsForSweeps = 150;
-// The search for a hidden K form takes a fraction of a second up to this order.
-constexpr std::size_t kMostRowsForDenseProof = 200;
-
 Basis checked_start(const Problem& problem, const Options& options) {
   check_problem(problem);
   if (problem.costs.empty()) throw Error("costs", "there are none, so there is nothing to solve");
   check_covering(problem.matrix, options.covering);
-  if (options.start.empty()) return first_basis(problem.matrix);
-  check_basis(problem.matrix, options.start, "start");
-  return options.start;
+  return stated_start(options, problem.matrix);
 }
 
 std::size_t distance(const Basis& from, const Basis& to) {
@@ -41,14 +36,14 @@ std::size_t distance(const Basis& from, const Basis& to) {
   return count;
 }
 
-// The pivots of Lemke's rule that take some 10¹⁰ word operations, as the factors grow longer.
+// The pivots of Lemke's rule that a bounded try can afford, as the factors grow longer.
 std::size_t affordable_pivots(const BlockMatrix& a) {
   const auto m = static_cast<double>(a.rows());
   const auto words = static_cast<double>(store_of(a).numerators.most_bits() + 2) / 64;
   const double entries = m * m + static_cast<double>(a.nonzeros());
   double work = 0;
   std::size_t pivots = 0;
-  for (; work < 1e10; ++pivots) {
+  for (; work < tuning::kMostLemkeWork; ++pivots) {
     work += 1e4 + entries * (50 + std::pow(std::min(m, static_cast<double>(pivots)) * words, 1.6));
   }
   return pivots;
@@ -80,7 +75,7 @@ class Solver {
 
   void by_default() {
     const Proof proof = context_.options().proof;
-    const bool mdp_signs = has_mdp_signs(store_of(a_));
+    const bool mdp_signs = sign_pattern(store_of(a_)) == SignPattern::z;
     if (proof == Proof::bounds) {
       if (mdp_signs) cover_ = find_cover(context_, a_);
       if (cover_) return enclose();
@@ -91,15 +86,16 @@ class Solver {
     if (mdp_signs) cover_ = guess_cover(context_, a_);
     const bool may_enclose = cover_ && proof == Proof::automatic;
     ComponentPlan plan{start_};
-    if (may_enclose && looks_long(a_, start_, kModerateBits)) return enclose();
-    if (cover_ && a_.rows() >= kLeastRowsForSweeps) {
+    if (may_enclose && looks_long(a_, start_, tuning::kMostExactValueBits)) return enclose();
+    if (cover_ && a_.rows() >= tuning::kLeastRowsForValueIteration) {
       if (auto policy = guess_policy(context_, problem_, *cover_))
         plan = {std::move(*policy), true};
     }
     result_.pivots = distance(start_, plan.start);
     std::optional<Outcome> outcome =
-        may_enclose ? solve_if_short(context_, system_, std::move(plan), kModerateBits)
-                    : solve_by_components(context_, system_, std::move(plan));
+        may_enclose
+            ? solve_if_short(context_, system_, std::move(plan), tuning::kMostExactValueBits)
+            : solve_by_components(context_, system_, std::move(plan));
     if (!outcome) return enclose();
     result_.pivots += outcome->effort.pivots;
     result_.policy = std::move(outcome->basis);
@@ -116,7 +112,8 @@ class Solver {
     result_.covering = context_.options().covering;
     if (result_.covering.empty()) result_.covering = n_step_covering(context_, system_, start_);
     if (result_.covering.empty()) return decline("the matrix of this LCP has no n-step vector");
-    take(follow_n_step(context_, system_, start_, result_.covering, context_.options().on_pivot));
+    take(follow_lemke(context_, system_, start_, result_.covering, context_.options().on_pivot,
+                      Covering::n_step));
   }
 
  private:
@@ -166,10 +163,9 @@ class Solver {
 
   void test_uniqueness() {
     std::optional<Record> proof = cheap_proof(context_, a_);
-    const bool moderate = a_.rows() <= kMostRowsForDenseProof;
-    if (auto x = !proof && moderate ? try_hidden_k(context_, a_) : std::nullopt) {
-      const RationalVector ones(Integers(a_.rows(), 1), 1);
-      proof = claim("hidden-k").with("x", std::move(*x)).with("p", ones);
+    const bool moderate = a_.rows() <= tuning::kMostRowsForDenseProof;
+    if (auto hidden_k = !proof && moderate ? prove_hidden_k(context_, a_) : std::nullopt) {
+      proof = to_claim(std::move(*hidden_k));
     }
     result_.unique = proof.has_value();
     if (proof) return claims_.push_back(std::move(*proof));
@@ -234,6 +230,33 @@ SolveResult solve_n_step(const Problem& problem, const Options& options) {
   Options any_rule = options;
   any_rule.rule = Rule::automatic;
   return detail::Solver(problem, any_rule).run(&detail::Solver::by_n_step);
+}
+
+PositiveVectorResult positive_row_vector(const Problem& problem, const Options& options) {
+  detail::check_problem(problem);
+  const BlockMatrix& a = problem.matrix;
+  Options exact = options;
+  exact.proof = Proof::compact;
+  exact.rule = Rule::automatic;
+  const detail::OwnedSystem system = detail::cover_system(a);
+  SolveResult cover = solve({a, system.costs, system.reversed}, exact);
+  PositiveVectorResult result;
+  if (cover.ending == Ending::solved) {
+    result.found = Verdict::yes;
+    result.y = std::move(cover.v);
+    result.product = result.y * a;
+    result.certificate =
+        detail::certify(detail::Context(options), problem,
+                        detail::claim("sign-preserving").with("y", result.y).with("sign", 1));
+  } else if (cover.witness) {
+    result.found = Verdict::no;
+    result.witness = std::move(cover.witness);
+    result.certificate =
+        detail::certify(detail::Context(options), problem, detail::not_p_claim(*result.witness));
+  } else {
+    result.reason = std::move(cover.reason);
+  }
+  return result;
 }
 
 }  // namespace zform

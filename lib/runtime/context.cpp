@@ -90,8 +90,7 @@ void Context::report(std::string_view step, std::size_t done, std::size_t total)
 }
 
 void Context::require_memory(double bytes, std::string_view job, std::string_view alternative) {
-  constexpr double kAlwaysFits = 3e7;
-  if (bytes < kAlwaysFits) return;
+  if (bytes < tuning::kBytesThatAlwaysFit) return;
   const double available = available_memory();
   if (bytes <= available) return;
   const std::string needed = bytes < 999e9 ? fmt::format("{:.3g} GB", bytes / 1e9)

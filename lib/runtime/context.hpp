@@ -9,6 +9,7 @@
 #include <stdexcept>
 #include <string_view>
 
+#include "base/tuning.hpp"
 #include "runtime/workers.hpp"
 #include "zform/options.hpp"
 

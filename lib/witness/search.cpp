@@ -1,5 +1,5 @@
-// Refutations of the P-property. Floating point names a basis and a block, and one exact solve
-// turns them into a y that preserves no sign, or clears them.
+#include "witness/search.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -7,8 +7,6 @@
 #include "floating/suspects.hpp"
 #include "matrix/column_store.hpp"
 #include "matrix/reductions.hpp"
-#include "p_property/arguments.hpp"
-#include "p_property/enumeration/enumeration.hpp"
 #include "witness/witness.hpp"
 
 namespace zform::detail {
@@ -19,12 +17,10 @@ std::optional<std::size_t> unsteady_row(const ColumnStore& store) {
   std::vector<bool> steady(store.rows());
   std::vector<long> signs(store.rows());
   for (std::size_t j = 0; j < store.rows(); ++j) {
-    const std::size_t begin = store.column_starts[store.block_starts[j]];
-    const std::size_t end = store.column_starts[store.block_starts[j + 1]];
-    for (std::size_t e = begin; e < end; ++e) {
+    for (const std::size_t e : store.block_entries(j)) {
       signs[store.entry_rows[e]] += store.numerators.sign(e);
     }
-    for (std::size_t e = begin; e < end; ++e) {
+    for (const std::size_t e : store.block_entries(j)) {
       const long sum = std::exchange(signs[store.entry_rows[e]], 0);
       if (std::abs(sum) == static_cast<long>(store.block(j).size())) {
         steady[store.entry_rows[e]] = true;
@@ -43,8 +39,9 @@ std::optional<RationalVector> bad_pair(const Context& context, const BlockMatrix
     context.check();
     const std::size_t c = store.block(j).last();
     const mpz_class own = store.integer_at(j, c);
-    for (std::size_t e = store.column_starts[c]; store.entry_rows[e] < j; ++e) {
+    for (const std::size_t e : store.entries(c)) {
       const std::size_t i = store.entry_rows[e];
+      if (i >= j) break;
       const std::size_t other = store.block(i).last();
       const mpz_class across = store.integer_at(j, other) * store.numerators[e];
       const mpz_class along = store.integer_at(i, other) * own;
@@ -60,9 +57,8 @@ std::optional<PRefutation> search_densely(const Context& context, const BlockMat
   std::optional<RationalVector> y;
   int false_alarms = 0;
   const Suspect suspect = [&](const Basis& basis, std::size_t block) {
-    constexpr int kMostFalseAlarms = 6;
     y = vector_from_exchange(context, a, basis, block);
-    return y || ++false_alarms >= kMostFalseAlarms;
+    return y || ++false_alarms >= tuning::kMostFalseAlarms;
   };
   std::optional<FloatTableau> tableau;
   if (a.columns() > a.rows()) tableau = FloatTableau::at({a, {}}, first_basis(a));
@@ -88,8 +84,6 @@ std::optional<PRefutation> search_densely(const Context& context, const BlockMat
 // neighbourhoods in the graph of A.
 std::optional<PRefutation> search_neighbourhoods(const Context& context, const BlockMatrix& a,
                                                  double work) {
-  constexpr std::size_t kOrder = 48;
-  constexpr double kWorkEach = 1e6;
   const ColumnStore& store = store_of(a);
   std::vector<bool> covered(a.rows());
   for (std::size_t root = 0; root < a.rows() && work > 0; ++root) {
@@ -97,16 +91,16 @@ std::optional<PRefutation> search_neighbourhoods(const Context& context, const B
     std::vector<std::size_t> blocks{root};
     for (std::size_t next = 0; next < blocks.size(); ++next) {
       covered[blocks[next]] = true;
-      const std::size_t end = store.column_starts[store.block_starts[blocks[next] + 1]];
-      for (std::size_t e = store.column_starts[store.block_starts[blocks[next]]];
-           e < end && blocks.size() < kOrder; ++e) {
+      for (const std::size_t e : store.block_entries(blocks[next])) {
+        if (blocks.size() == tuning::kNeighbourhoodRows) break;
         if (std::find(blocks.begin(), blocks.end(), store.entry_rows[e]) != blocks.end()) continue;
         blocks.push_back(store.entry_rows[e]);
       }
     }
     std::sort(blocks.begin(), blocks.end());
-    work -= 4 * kWorkEach;
-    if (auto found = search_densely(context, principal_part(a, blocks), kWorkEach)) {
+    work -= 4 * tuning::kNeighbourhoodWork;
+    if (auto found =
+            search_densely(context, principal_part(a, blocks), tuning::kNeighbourhoodWork)) {
       return PRefutation{found->argument, padded(found->y, blocks, a.rows())};
     }
   }
@@ -130,15 +124,21 @@ std::optional<PRefutation> refute_sparsely(const Context& context, const BlockMa
 }
 
 std::optional<PRefutation> refute_by_search(const Context& context, const BlockMatrix& a,
-                                            Patience patience) {
-  const bool brief = patience == Patience::brief;
-  const double work = brief ? 4e7 : 4e9;
-  const auto m = static_cast<double>(a.rows());
-  if (dense_work(a) <= (brief ? 5e8 : 2e10) && m * static_cast<double>(a.columns()) <= 2e7) {
+                                            const tuning::Budget& budget) {
+  const double work = budget.search_work;
+  const auto cells = static_cast<double>(a.rows() * a.columns());
+  if (dense_work(a) <= budget.search_size && cells <= tuning::kMostTableauCells) {
     return search_densely(context, a, work);
   }
   if (!has_diagonal_first_basis(a)) return std::nullopt;
   return search_neighbourhoods(context, a, 2 * work);
+}
+
+std::optional<RationalVector> cheap_refutation(const Context& context, const BlockMatrix& a) {
+  auto found = refute_sparsely(context, a);
+  if (!found) found = refute_by_search(context, a, tuning::kBrief);
+  if (!found) return std::nullopt;
+  return std::move(found->y);
 }
 
 }  // namespace zform::detail

@@ -1,10 +1,10 @@
 #include "witness/witness.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <stdexcept>
 #include <utility>
 
+#include "exact/bareiss.hpp"
 #include "exact/solve.hpp"
 #include "matrix/column_store.hpp"
 #include "matrix/reductions.hpp"
@@ -66,22 +66,20 @@ Core peel(const std::vector<SparseColumn>& square, std::optional<std::size_t> st
     }
     builder.add(std::move(column));
   }
-  core.matrix = std::move(builder).finish(std::vector<std::size_t>(core.columns.size(), 1));
+  core.matrix = std::move(builder).finish_square();
   return core;
 }
 
-mpq_class determinant_of(const std::vector<SparseColumn>& square) {
+mpq_class determinant_of(const Context& context, const std::vector<SparseColumn>& square) {
   const Core core = peel(square);
   if (!core.matrix) return core.factor;
-  return core.factor * basis_determinant(*core.matrix, first_basis(*core.matrix));
+  return core.factor * ExactSolver(context, *core.matrix, first_basis(*core.matrix)).determinant();
 }
 
 std::vector<SparseColumn> columns_of(const BlockMatrix& a, const Basis& basis) {
   std::vector<SparseColumn> columns;
   columns.reserve(basis.size());
-  for (std::size_t j = 0; j < basis.size(); ++j) {
-    columns.push_back(a.column(a.block_start(j) + basis[j]));
-  }
+  for (const std::size_t c : store_of(a).columns_of(basis)) columns.push_back(a.column(c));
   return columns;
 }
 
@@ -130,11 +128,9 @@ bool bases_are_cheap(const BlockMatrix& a, const RationalVector& y) {
     bool single = ends.low[j] == ends.high[j];
     mixed += single ? 0 : 1;
     for (const std::size_t k : {ends.low[j], ends.high[j]}) {
-      const std::size_t c = store.block(j)[k];
-      single = single && store.column_starts[c + 1] == store.column_starts[c] + 1;
-      for (const std::size_t e : store.entries(c)) {
-        longest = std::max(longest, store.numerators.bits(e));
-      }
+      const IndexRange column = store.entries(store.block(j)[k]);
+      single = single && column.size() == 1;
+      longest = std::max(longest, store.most_bits(column));
     }
     order += single ? 0 : 1;
     // A unit column adds nothing to the length of a determinant.
@@ -144,34 +140,29 @@ bool bases_are_cheap(const BlockMatrix& a, const RationalVector& y) {
   const double mixed_words =
       words + (mixed - 1) * static_cast<double>(bit_length(y.numerators())) / 64;
   const double cube = order * order * order;
-  return words < 2000 && cube * std::pow(words, 1.6) < 2e9 &&
-         mixed * (cube * mixed_words + 1000 * static_cast<double>(a.rows())) < 5e9;
+  return words < tuning::kMostMinorWords && elimination_is_affordable(cube, bits) &&
+         mixed * (cube * mixed_words + 1000 * static_cast<double>(a.rows())) <
+             tuning::kMostMinorWork;
 }
 
 }  // namespace
 
-std::optional<std::size_t> preserving_block(const BlockMatrix& a, const RationalVector& product) {
+std::optional<std::size_t> preserving_block(const BlockMatrix& a, const RationalVector& y) {
   const ColumnStore& store = store_of(a);
   for (std::size_t j = 0; j < a.rows(); ++j) {
-    const mpz_class* first = &product.numerators()[store.block_starts[j]];
-    const auto agrees = [&](const mpz_class& entry) { return sgn(entry) * sgn(*first) > 0; };
-    if (std::all_of(first, first + store.block(j).size(), agrees)) return j;
+    std::optional<int> kept;
+    for (const std::size_t c : store.block(j)) {
+      const int sign = sgn(store.dot(y.numerators(), c));
+      kept = sign == kept.value_or(sign) ? sign : 0;
+      if (kept == 0) break;
+    }
+    if (kept != 0) return j;
   }
   return std::nullopt;
 }
 
 bool refutes(const BlockMatrix& a, const RationalVector& y) {
-  if (y.size() != a.rows() || bit_length(y.numerators()) == 0) return false;
-  const ColumnStore& store = store_of(a);
-  for (std::size_t j = 0; j < a.rows(); ++j) {
-    const int sign = sgn(store.dot(y.numerators(), store.block_starts[j]));
-    bool kept = sign != 0;
-    for (std::size_t c = store.block(j)[1]; kept && c < store.block_starts[j + 1]; ++c) {
-      kept = sgn(store.dot(y.numerators(), c)) == sign;
-    }
-    if (kept) return false;
-  }
-  return true;
+  return y.size() == a.rows() && bit_length(y.numerators()) > 0 && !preserving_block(a, y);
 }
 
 Witness make_witness(const Context& context, const BlockMatrix& a, const RationalVector& y) {
@@ -191,7 +182,7 @@ std::vector<Minor> offending_bases(const Context& context, const BlockMatrix& a,
                                    const RationalVector& y) {
   const Bracket ends = bracket(a, y);
   std::vector<SparseColumn> square = columns_of(a, ends.low);
-  const Minor low{ends.low, determinant_of(square)};
+  const Minor low{ends.low, determinant_of(context, square)};
   if (sgn(low.determinant) == 0) return {low};
 
   const auto end = [&](const Basis& basis, std::size_t j) {
@@ -206,30 +197,29 @@ std::vector<Minor> offending_bases(const Context& context, const BlockMatrix& a,
     if (ends.low[j] == ends.high[j]) continue;
     context.check();
     square[j] = end(ends.low, j);
-    if (sgn(determinant_of(square)) != sgn(low.determinant)) continue;
+    if (sgn(determinant_of(context, square)) != sgn(low.determinant)) continue;
     square[j] = end(ends.high, j);
     basis[j] = ends.high[j];
   }
-  const Minor other{std::move(basis), determinant_of(square)};
+  const Minor other{std::move(basis), determinant_of(context, square)};
   if (sgn(other.determinant) == 0) return {other};
   return sgn(low.determinant) > 0 ? std::vector{low, other} : std::vector{other, low};
 }
 
-mpq_class peeled_determinant(const BlockMatrix& a, const Basis& basis) {
-  return determinant_of(columns_of(a, basis));
+mpq_class peeled_determinant(const Context& context, const BlockMatrix& a, const Basis& basis) {
+  return determinant_of(context, columns_of(a, basis));
 }
 
 // Row `block` of B⁻¹ gives a zero in every other block, and in its own the ratios of determinants.
 std::optional<RationalVector> vector_from_exchange(const Context& context, const BlockMatrix& a,
                                                    const Basis& basis, std::size_t block) {
   const Core core = peel(columns_of(a, basis), block);
-  const BlockMatrix& square = core.matrix.value();
-  const Basis only = first_basis(square);
+  const Basis only(core.columns.size());
+  const ExactSolver square(context, core.matrix.value(), only);
   const auto place = std::lower_bound(core.columns.begin(), core.columns.end(), block);
-  auto row =
-      inverse_row(context, square, only, static_cast<std::size_t>(place - core.columns.begin()));
+  auto row = square.inverse_row(static_cast<std::size_t>(place - core.columns.begin()));
   RationalVector y =
-      padded(row ? std::move(*row) : left_null_vector(context, square, only), core.rows, a.rows());
+      padded(row ? std::move(*row) : square.null_vector(Side::left), core.rows, a.rows());
   if (!refutes(a, y)) return std::nullopt;
   return y;
 }

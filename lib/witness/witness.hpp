@@ -1,4 +1,9 @@
-// The two kinds of witness against the P-property, and the way from each to the other.
+// Sign preservation (Fact S of docs/certificates.md): A has the P-property exactly when, for each y
+// ≠ 0, some block of yᵀA keeps one strict sign. So a y for which none does is a witness, and
+// checking it takes one product.
+//
+// The other kind of witness is a singular basis, or two whose determinants differ in sign. This
+// file leads from each kind to the other.
 #pragma once
 
 #include <cstddef>
@@ -13,8 +18,8 @@
 
 namespace zform::detail {
 
-/// The first block on which the row vector `product` = yᵀA keeps one strict sign.
-std::optional<std::size_t> preserving_block(const BlockMatrix& a, const RationalVector& product);
+/// The first block on which yᵀA keeps one strict sign.
+std::optional<std::size_t> preserving_block(const BlockMatrix& a, const RationalVector& y);
 
 /// Whether y is nonzero and preserves no sign. Costs one product a nonzero.
 bool refutes(const BlockMatrix& a, const RationalVector& y);
@@ -29,7 +34,7 @@ std::vector<Minor> offending_bases(const Context& context, const BlockMatrix& a,
                                    const RationalVector& y);
 
 /// The determinant of a basis. Columns with one nonzero cost nothing.
-mpq_class peeled_determinant(const BlockMatrix& a, const Basis& basis);
+mpq_class peeled_determinant(const Context& context, const BlockMatrix& a, const Basis& basis);
 
 /// A y that refutes, from a singular basis or from one whose determinant differs in sign from that
 /// of a neighbour across `block`. Nothing if neither is so. Costs one solve.

@@ -116,12 +116,11 @@ class BallWalk {
 
   // A lane that keeps failing has lost its accuracy higher up, and is handed back whole.
   [[gnu::noinline]] void record(std::size_t level, LaneSet lanes) {
-    constexpr unsigned kMostFailures = 32;
     for (; lanes != 0; lanes &= lanes - 1) {
       const auto lane = static_cast<std::size_t>(std::countr_zero(lanes));
       TreePath path = path_;
       std::copy(ways_[lane].begin(), ways_[lane].end(), path.begin());
-      const bool hopeless = ++failures_[lane] > kMostFailures;
+      const bool hopeless = ++failures_[lane] > tuning::kMostLaneFailures;
       if (hopeless) abandoned_ |= LaneSet{1} << lane;
       path.resize(hopeless ? shared_from_ : level);
       unsure_.push_back(std::move(path));

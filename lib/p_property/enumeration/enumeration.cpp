@@ -12,9 +12,10 @@
 #include <sstream>
 #include <utility>
 
+#include "exact/bareiss.hpp"
 #include "exact/flint_calls.hpp"
+#include "exact/solve.hpp"
 #include "matrix/column_store.hpp"
-#include "matrix/reductions.hpp"
 #include "p_property/enumeration/ball_walk.hpp"
 #include "runtime/tasks.hpp"
 #include "witness/witness.hpp"
@@ -22,10 +23,6 @@
 
 namespace zform::detail {
 namespace {
-
-// A subtree goes to floating point if its count of bases lies between these.
-constexpr double kFewestInBalls = 64;
-constexpr double kMostInBalls = 0x1p26;
 
 // The tableau of a node, by rows, times `divisor`. That is the determinant of its basis, up to the
 // common sign, so by Sylvester's identity every entry is an integer.
@@ -75,12 +72,14 @@ class BasisTree {
                             "without --method enumerate, cheaper proofs come first");
     ExactNode node{{}, Integers(levels() * columns_[0]), abs(determinant({a_, first}))};
     if (sgn(node.divisor) == 0) return std::nullopt;
-    context_.parallel_for_if(a_.rows() > 40, levels(), [&](std::size_t i) {
-      const Integers y = inverse_row(context_, a_, first, blocks_[i]).value().numerators();
-      const mpz_class unit = store.dot(y, store.block_starts[blocks_[i]]);
+    context_.parallel_for_if(a_.rows() > tuning::kRowsWorthThreads, levels(), [&](std::size_t i) {
+      const Integers y =
+          ExactSolver(context_, a_, first).inverse_row(blocks_[i]).value().numerators();
+      const mpz_class unit = store.dot(y, store.block(blocks_[i]).first);
       mpz_class* entry = &node.entries[i * columns_[0]];
       for (const std::size_t j : blocks_) {
-        for (std::size_t c = store.block(j)[1]; c < store.block_starts[j + 1]; ++c) {
+        for (const std::size_t c : store.block(j)) {
+          if (c == store.block(j).first) continue;
           *entry++ = exact_quotient(store.dot(y, c) * node.divisor, unit);
         }
       }
@@ -101,17 +100,17 @@ class BasisTree {
                    choice == 0 ? node.divisor : node.entries[choice - 1]};
     next.path.push_back(choice);
     const mpz_class* top = &node.entries[widths_[level]];
+    BareissStep cross;
     for (std::size_t i = 0; i + level + 1 < levels(); ++i) {
       const mpz_class* row = &node.entries[(i + 1) * columns_[level]];
       for (std::size_t c = 0; c < columns; ++c) {
         mpz_class& entry = next.entries[i * columns + c];
         if (choice == 0) {
           entry = row[widths_[level] + c];
-          continue;
+        } else {
+          cross(entry, row[widths_[level] + c], next.divisor, row[choice - 1], top[c],
+                node.divisor);
         }
-        entry = row[widths_[level] + c] * next.divisor;
-        mpz_submul(entry.get_mpz_t(), row[choice - 1].get_mpz_t(), top[c].get_mpz_t());
-        mpz_divexact(entry.get_mpz_t(), entry.get_mpz_t(), node.divisor.get_mpz_t());
       }
     }
     return next;
@@ -121,9 +120,9 @@ class BasisTree {
   template <class Poll>
   [[nodiscard]] Failure settle(const ExactNode& node, const Poll& poll) const {
     const std::size_t level = node.path.size();
-    if (level + 1 == levels() || bases_[level] < kFewestInBalls) return expand(node, poll);
+    if (level + 1 == levels() || bases_[level] < tuning::kFewestInBalls) return expand(node, poll);
     poll();
-    if (bases_[level] > kMostInBalls) return expand(node, poll);
+    if (bases_[level] > tuning::kMostInBalls) return expand(node, poll);
     const std::vector<TreePath> unsure =
         unsure_nodes(context_, kernels_, std::span(widths_).subspan(level), rounded(node));
     return revisit(node, unsure, 0, poll);
@@ -204,11 +203,9 @@ class SubtreeTasks {
  public:
   SubtreeTasks(const BasisTree& tree, ExactNode root, double most_seconds, EnumerationPace& pace)
       : tree_(tree), root_(std::move(root)), most_seconds_(most_seconds), pace_(pace) {
-    constexpr std::size_t kEnoughToShare = 64;
-    constexpr std::size_t kMostTasks = 1 << 16;
-    constexpr double kWorthATask = 0x1p17;
-    while (level_ + 2 < tree.levels() && count_ * tree.choices(level_) <= kMostTasks &&
-           tree.bases(level_ + 1) >= (count_ < kEnoughToShare ? kWorthATask : kMostInBalls)) {
+    while (level_ + 2 < tree.levels() && count_ * tree.choices(level_) <= tuning::kMostTasks &&
+           tree.bases(level_ + 1) >=
+               (count_ < tuning::kEnoughTasks ? tuning::kBasesWorthATask : tuning::kMostInBalls)) {
       count_ *= tree.choices(level_++);
     }
     pace_ = {.subtrees = count_};
@@ -245,9 +242,8 @@ class SubtreeTasks {
 
   // Near-ties send work to exact arithmetic, which is far slower than the estimate assumed.
   void watch_pace() {
-    constexpr double kFairTrial = 10;
     const double seconds = elapsed();
-    if (seconds < kFairTrial) return;
+    if (seconds < tuning::kFairTrialSeconds) return;
     const std::lock_guard lock(mutex_);
     const double each = seconds / static_cast<double>(computed_ + 1);
     pace_.seconds_left = each * static_cast<double>(count_ - pace_.finished);
@@ -302,18 +298,6 @@ class SubtreeTasks {
 };
 
 }  // namespace
-
-mpz_class count_bases(const std::vector<std::size_t>& block_sizes) {
-  std::map<std::size_t, unsigned long> blocks_of_size;
-  for (const std::size_t size : block_sizes) ++blocks_of_size[size];
-  mpz_class count = 1;
-  mpz_class power;
-  for (const auto& [size, blocks] : blocks_of_size) {
-    mpz_ui_pow_ui(power.get_mpz_t(), size, blocks);
-    count *= power;
-  }
-  return count;
-}
 
 double enumeration_seconds(const Context& context, const mpz_class& bases) {
   const unsigned cores = std::min(context.threads(), available_cores());

@@ -1,6 +1,7 @@
-// Decides the P-property by looking at every basis. The top of the tree of approx/ball_walk.hpp is
-// exact. Below it ball arithmetic takes over, and hands back each node that it cannot settle; that
-// node is then computed exactly, and its children are rounded afresh.
+// Decides the P-property by its definition, looking at every basis. The bases form the tree of
+// ball_walk.hpp, whose top is computed exactly. Below it ball arithmetic takes over, and hands back
+// each node that it cannot settle; that node is then computed exactly, and its children are rounded
+// afresh.
 #pragma once
 
 #include <gmpxx.h>
@@ -8,7 +9,6 @@
 #include <cstddef>
 #include <limits>
 #include <optional>
-#include <vector>
 
 #include "p_property/enumeration/ball_kernels.hpp"
 #include "runtime/context.hpp"
@@ -17,10 +17,12 @@
 
 namespace zform::detail {
 
-mpz_class count_bases(const std::vector<std::size_t>& block_sizes);
-
 /// A rough time on the question's threads, if floating point settles nearly every sign.
 double enumeration_seconds(const Context& context, const mpz_class& bases);
+
+inline bool enumeration_is_quick(const Context& context, const mpz_class& bases) {
+  return enumeration_seconds(context, bases) <= tuning::kQuickSeconds;
+}
 
 struct EnumerationPlan {
   /// It ends as undecided once its pace shows that it would take longer.
