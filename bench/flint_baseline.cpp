@@ -30,9 +30,11 @@ RationalVector solve_with(Solver solver, const IntegerSquare& matrix, const Inte
   FlintMatrix solution(m, 1);
   FlintMatrix denominator(1, 1);
   transpose.assign_transpose(matrix);
-  right.assign_column(rhs);
+  for (std::size_t i = 0; i < rhs.size(); ++i) fmpz_set_mpz(right.at(i), rhs[i].get_mpz_t());
   solver(solution.get(), denominator.at(0), transpose.get(), right.get());
-  return {solution.column(), denominator.read(0)};
+  Integers numerators(rhs.size());
+  for (std::size_t i = 0; i < rhs.size(); ++i) numerators[i] = solution.read(i);
+  return {std::move(numerators), denominator.read(0)};
 }
 
 int compare(const std::string& job, const Problem& problem) {

@@ -1,6 +1,7 @@
 #include "base/integers.hpp"
 
 #include <algorithm>
+#include <climits>
 #include <cmath>
 #include <utility>
 
@@ -102,6 +103,18 @@ mpz_class to_integer(double value, long shift) {
   if (places >= 0) return result << static_cast<mp_bitcnt_t>(places);
   result >>= static_cast<mp_bitcnt_t>(-places - 1);
   return (result + 1) >> 1;
+}
+
+Integers to_integers(const std::vector<double>& values, const std::vector<long>& shifts,
+                     long bits) {
+  long lowest = LONG_MAX;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (values[i] > 0) lowest = std::min(lowest, std::ilogb(values[i]) + shifts[i]);
+  }
+  Integers result(values.size());
+  for (std::size_t i = 0; i < values.size(); ++i)
+    result[i] = to_integer(values[i], shifts[i] - lowest + bits);
+  return result;
 }
 
 }  // namespace zform::detail

@@ -65,4 +65,8 @@ double to_double(const mpz_class& numerator, const mpz_class& denominator, long 
 /// The integer nearest value · 2^shift. The value is finite.
 mpz_class to_integer(double value, long shift);
 
+/// A multiple of the finite vector with the entries values[i]·2^shifts[i], rounded so that the
+/// least positive entry, of which there is one, keeps `bits` places.
+Integers to_integers(const std::vector<double>& values, const std::vector<long>& shifts, long bits);
+
 }  // namespace zform::detail

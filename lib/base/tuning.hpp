@@ -79,6 +79,8 @@ constexpr long kPolicyResolution = 1'000'000'000'000;
 /// Bits that a round of refinement in doubles gains as a rule, and below which it has stalled.
 constexpr long kBitsARound = 40;
 constexpr long kLeastGain = 8;
+/// Bits kept of a definite scaling: short, and yet finer than the room that it is found with.
+constexpr long kWeightBits = 36;
 /// A difference that is this small a share of its terms may well be zero.
 constexpr double kCancelled = 1e-11;
 

@@ -1,7 +1,6 @@
 #include "complementarity/by_components.hpp"
 
 #include <algorithm>
-#include <limits>
 #include <utility>
 
 #include "complementarity/fast_path.hpp"
@@ -57,14 +56,14 @@ Outcome solve_single(const Part& part) {
 
 class Substitution {
  public:
-  Substitution(const Context& context, const System& system, ComponentPlan plan, double most_bits)
+  Substitution(const Context& context, const System& system, ComponentPlan plan)
       : context_(context),
         system_(system),
         store_(store_of(system.matrix)),
         components_(store_),
         component_of_(store_.rows()),
         guessed_(plan.guessed),
-        most_bits_(most_bits),
+        most_bits_(plan.most_bits),
         outcome_{true, std::move(plan.start), {}, {}} {}
 
   std::optional<Outcome> run() && {
@@ -213,14 +212,9 @@ bool looks_long(const BlockMatrix& a, const Basis& basis, double most_bits) {
   return false;
 }
 
-std::optional<Outcome> solve_if_short(const Context& context, const System& system,
-                                      ComponentPlan plan, double most_bits) {
-  return Substitution(context, system, std::move(plan), most_bits).run();
-}
-
-Outcome solve_by_components(const Context& context, const System& system, ComponentPlan plan) {
-  constexpr double kNoLimit = std::numeric_limits<double>::infinity();
-  return solve_if_short(context, system, std::move(plan), kNoLimit).value();
+std::optional<Outcome> solve_by_components(const Context& context, const System& system,
+                                           ComponentPlan plan) {
+  return Substitution(context, system, std::move(plan)).run();
 }
 
 }  // namespace zform::detail

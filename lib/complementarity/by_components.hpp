@@ -6,6 +6,7 @@
 // ones it is solved for so as to give a zero in each block.
 #pragma once
 
+#include <limits>
 #include <optional>
 
 #include "complementarity/system.hpp"
@@ -17,18 +18,16 @@ struct ComponentPlan {
   Basis start;
   /// Whether the start is so good a guess that it should be checked before any other is made.
   bool guessed = false;
+  /// The search ends with nothing as soon as the solution looks to be longer than this.
+  double most_bits = std::numeric_limits<double>::infinity();
 };
 
 /// Ends in the solution or a witness for the whole matrix. The system holds no block. Throws
 /// Undecided if the solution will not fit in memory.
-Outcome solve_by_components(const Context& context, const System& system, ComponentPlan plan);
+std::optional<Outcome> solve_by_components(const Context& context, const System& system,
+                                           ComponentPlan plan);
 
 /// Whether the solution looks to have more than `most_bits` bits, from the components alone.
 bool looks_long(const BlockMatrix& a, const Basis& basis, double most_bits);
-
-/// `solve_by_components`, but nothing as soon as the solution looks to have more than `most_bits`
-/// bits.
-std::optional<Outcome> solve_if_short(const Context& context, const System& system,
-                                      ComponentPlan plan, double most_bits);
 
 }  // namespace zform::detail

@@ -1,5 +1,4 @@
-#include "complementarity/exact_pivoting.hpp"
-
+// Chooses among the rules.
 #include <utility>
 
 #include "complementarity/rules.hpp"

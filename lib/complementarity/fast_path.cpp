@@ -1,9 +1,8 @@
 #include "complementarity/fast_path.hpp"
 
-#include <optional>
 #include <utility>
 
-#include "complementarity/exact_pivoting.hpp"
+#include "complementarity/rules.hpp"
 #include "exact/products.hpp"
 #include "exact/solve.hpp"
 #include "floating/refinement.hpp"

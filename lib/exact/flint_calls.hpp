@@ -6,7 +6,6 @@
 #include <cstddef>
 #include <optional>
 
-#include "base/integers.hpp"
 #include "exact/integer_square.hpp"
 
 namespace zform::detail {

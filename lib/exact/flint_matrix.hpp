@@ -9,7 +9,6 @@
 
 #include <cstddef>
 
-#include "base/integers.hpp"
 #include "exact/integer_square.hpp"
 
 namespace zform::detail {
@@ -31,15 +30,6 @@ class FlintMatrix {
     mpz_class value;
     fmpz_get_mpz(value.get_mpz_t(), at(i));
     return value;
-  }
-  /// The first column.
-  Integers column() {
-    Integers entries(rows_);
-    for (std::size_t i = 0; i < rows_; ++i) entries[i] = read(i);
-    return entries;
-  }
-  void assign_column(const Integers& entries) {
-    for (std::size_t i = 0; i < rows_; ++i) fmpz_set_mpz(at(i), entries[i].get_mpz_t());
   }
   void assign_transpose(const IntegerSquare& matrix) {
     for (std::size_t i = 0; i < rows_; ++i) {

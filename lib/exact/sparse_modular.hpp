@@ -2,7 +2,6 @@
 // Markowitz's count alone. Once what remains has filled in, it is inverted as a dense matrix.
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <vector>

@@ -1,7 +1,6 @@
 #include "floating/dominant_scaling.hpp"
 
 #include <algorithm>
-#include <climits>
 #include <cmath>
 #include <vector>
 
@@ -67,16 +66,7 @@ class Comparison {
 
   // Rounds p to as few bits as its margin allows, in the scale of A.
   [[nodiscard]] Integers rounded(const std::vector<double>& p, double share) const {
-    const long bits = 3 - std::ilogb(share);
-    long lowest = LONG_MAX;
-    for (std::size_t i = 0; i < p.size(); ++i) {
-      lowest = std::min(lowest, std::ilogb(p[i]) + k_.row_shifts[i]);
-    }
-    Integers result(p.size());
-    for (std::size_t i = 0; i < p.size(); ++i) {
-      result[i] = to_integer(p[i], k_.row_shifts[i] - lowest + bits);
-    }
-    return result;
+    return to_integers(p, k_.row_shifts, 3 - std::ilogb(share));
   }
 
  private:

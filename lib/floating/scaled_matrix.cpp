@@ -37,15 +37,6 @@ ScaledMatrix<T>::ScaledMatrix(const BlockMatrix& a, Arithmetic<T> numbers)
 }
 
 template <class T>
-T ScaledMatrix<T>::cost(std::size_t column, const mpz_class& above, const mpz_class& below,
-                        long shift) const {
-  if (sgn(above) == 0) return arithmetic.number(0);
-  shift += column_shifts[column];
-  if (store.denominators.word(column) == 1) return arithmetic.ratio(above, below, shift);
-  return arithmetic.ratio(above * store.denominators[column], below, shift);
-}
-
-template <class T>
 std::vector<T> ScaledMatrix<T>::costs(const std::vector<mpq_class>& exact) const {
   long largest = LONG_MIN + 1;
   for (std::size_t c = 0; c < exact.size(); ++c) {
@@ -57,7 +48,10 @@ std::vector<T> ScaledMatrix<T>::costs(const std::vector<mpq_class>& exact) const
   std::vector<T> result;
   result.reserve(exact.size());
   for (std::size_t c = 0; c < exact.size(); ++c) {
-    result.push_back(cost(c, exact[c].get_num(), exact[c].get_den(), -largest));
+    const mpq_class& cost = exact[c];
+    result.push_back(sgn(cost) == 0 ? arithmetic.number(0)
+                                    : arithmetic.ratio(cost.get_num() * store.denominators[c],
+                                                       cost.get_den(), column_shifts[c] - largest));
   }
   return result;
 }

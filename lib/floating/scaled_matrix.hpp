@@ -19,9 +19,6 @@ template <class T>
 struct ScaledMatrix {
   ScaledMatrix(const BlockMatrix& a, Arithmetic<T> numbers);
 
-  /// The cost above/below of a column of A, times 2^shift, in this matrix's scale.
-  [[nodiscard]] T cost(std::size_t column, const mpz_class& above, const mpz_class& below,
-                       long shift = 0) const;
   /// All costs in this matrix's scale, times the power of two that brings the largest near 1.
   [[nodiscard]] std::vector<T> costs(const std::vector<mpq_class>& exact) const;
 

@@ -1,4 +1,4 @@
-// Exact changes of a block matrix that keep the P-property or pass it on.
+// The shape of a block matrix, and changes of it that keep the P-property or pass it on.
 #pragma once
 
 #include <cstddef>

@@ -51,7 +51,7 @@ std::optional<Cover> find_cover(const Context& context, const BlockMatrix& a) {
   if (auto cover = guess_cover(context, a)) return cover;
   const auto bits = static_cast<long>(256 + 2 * store_of(a).numerators.most_bits());
   if (auto cover = cover_from_times(context, store_of(a), bits)) return cover;
-  const Outcome exact = solve_by_components(context, cover_system(a), {first_basis(a)});
+  const Outcome exact = solve_by_components(context, cover_system(a), {first_basis(a)}).value();
   return exact.solved ? check_cover(store_of(a), exact.vector.numerators()) : std::nullopt;
 }
 

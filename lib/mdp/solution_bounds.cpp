@@ -224,7 +224,7 @@ class Encloser {
 
   void round_exact_solution() {
     const System system{problem_.matrix, problem_.costs, problem_.reversed};
-    const RationalVector v = solve_by_components(context_, system, {now_.policy}).vector;
+    const RationalVector v = solve_by_components(context_, system, {now_.policy}).value().vector;
     for (std::size_t i = 0; i < u_.size(); ++i) {
       u_[i] = (v.numerators()[i] << places_) / v.denominator();
     }

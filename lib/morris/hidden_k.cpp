@@ -87,10 +87,7 @@ std::optional<BasicVector> guess_refutation(const Context& context, const BlockM
   for (const long bits : {4, 16, 40}) {
     const std::vector<double> guess = guess_nonpositive_direction(z, std::scalbln(1.0, -bits));
     if (guess.empty()) continue;
-    double least = 1;
-    for (const double entry : guess) least = entry > 0 ? std::min(least, entry) : least;
-    Integers w(m);
-    for (std::size_t j = 0; j < m; ++j) w[j] = to_integer(guess[j], bits + 2 - std::ilogb(least));
+    Integers w = to_integers(guess, std::vector<long>(m), bits + 2);
     const auto negative = [](const mpz_class& entry) { return sgn(entry) < 0; };
     if (bit_length(w) == 0 || std::any_of(w.begin(), w.end(), negative)) continue;
     if (!is_nonpositive(store, x_bar, cover.basis, w)) continue;

@@ -2,7 +2,8 @@
 
 #include <utility>
 
-#include "complementarity/exact_pivoting.hpp"
+#include "complementarity/fast_path.hpp"
+#include "complementarity/rules.hpp"
 #include "morris/hidden_k.hpp"
 #include "morris/lp.hpp"
 #include "morris/lp_bounds.hpp"
@@ -28,10 +29,6 @@ void foresee_memory(const RationalMatrix& x_bar, Proof level) {
                             "--proof compact and --proof bounds need far less");
   }
   Context::require_memory(12 * m * d_bytes, "the exact scaling", "--proof bounds needs far less");
-}
-
-Record to_record(const BasicVector& vector) {
-  return Record{}.with("basis", Indices{vector.basis}).with("values", vector.values);
 }
 
 class TwoSteps {
@@ -131,6 +128,10 @@ Proof proof_level(const BlockMatrix& a, Proof asked) {
 LpResult lp_steps(const Context& context, const BlockMatrix& a, Proof level,
                   const ZFormResult* form) {
   return TwoSteps(context, a, proof_level(a, level)).run(form);
+}
+
+Record to_record(const BasicVector& vector) {
+  return Record{}.with("basis", Indices{vector.basis}).with("values", vector.values);
 }
 
 std::vector<Record> lp_claims(const LpResult& result) {

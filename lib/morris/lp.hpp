@@ -24,6 +24,8 @@ Proof proof_level(const BlockMatrix& a, Proof asked);
 LpResult lp_steps(const Context& context, const BlockMatrix& a, Proof level,
                   const ZFormResult* form = nullptr);
 
+Record to_record(const BasicVector& vector);
+
 /// The claims of such a result. They begin with its `z-form`, where it has one.
 std::vector<Record> lp_claims(const LpResult& result);
 

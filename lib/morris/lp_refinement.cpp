@@ -5,6 +5,7 @@
 #include <atomic>
 #include <utility>
 
+#include "complementarity/fast_path.hpp"
 #include "exact/products.hpp"
 #include "floating/refinement.hpp"
 #include "floating/sweeps.hpp"

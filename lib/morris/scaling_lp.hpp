@@ -11,10 +11,8 @@
 
 #include <cstddef>
 #include <optional>
-#include <vector>
 
 #include "base/integers.hpp"
-#include "complementarity/system.hpp"
 #include "runtime/context.hpp"
 #include "zform/lp.hpp"
 

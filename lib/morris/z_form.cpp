@@ -1,12 +1,11 @@
 #include "morris/z_form.hpp"
 
-#include <atomic>
 #include <mutex>
-#include <optional>
 #include <sstream>
 #include <utility>
 
-#include "complementarity/exact_pivoting.hpp"
+#include "complementarity/fast_path.hpp"
+#include "complementarity/rules.hpp"
 #include "exact/products.hpp"
 #include "floating/sweeps.hpp"
 #include "runtime/tasks.hpp"

@@ -8,11 +8,8 @@
 // nowhere, and so is a witness against the P-property.
 #pragma once
 
-#include <cstddef>
-#include <vector>
-
 #include "certificate/claim.hpp"
-#include "complementarity/fast_path.hpp"
+#include "floating/scaled_matrix.hpp"
 #include "runtime/context.hpp"
 #include "zform/z_form.hpp"
 

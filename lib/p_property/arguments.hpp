@@ -9,7 +9,6 @@
 #include "runtime/context.hpp"
 #include "witness/search.hpp"
 #include "zform/lp.hpp"
-#include "zform/p_property.hpp"
 
 namespace zform::detail {
 

@@ -8,7 +8,6 @@
 #include <algorithm>
 #include <atomic>
 #include <bit>
-#include <climits>
 #include <cmath>
 #include <numeric>
 #include <utility>
@@ -63,18 +62,12 @@ Integers unit_weights(const ColumnStore& store) {
 std::optional<Integers> rounded_weights(const ScaledMatrix<double>& a, const DenseMatrix& m,
                                         const std::vector<double>& guess) {
   if (!lyapunov_sum(m, guess).inverse_cholesky()) return std::nullopt;
-  const auto shift = [&](std::size_t j) {
-    return a.column_shifts[2 * j] + a.column_shifts[2 * j + 1];
-  };
-  long lowest = LONG_MAX;
+  std::vector<long> shifts(m.rows);
   for (std::size_t j = 0; j < m.rows; ++j) {
     if (!(guess[j] > 0) || !std::isfinite(guess[j])) return std::nullopt;
-    lowest = std::min(lowest, std::ilogb(guess[j]) + shift(j));
+    shifts[j] = a.column_shifts[2 * j] + a.column_shifts[2 * j + 1];
   }
-  constexpr long kBits = 36;
-  Integers s(m.rows);
-  for (std::size_t j = 0; j < m.rows; ++j) s[j] = to_integer(guess[j], shift(j) - lowest + kBits);
-  return s;
+  return to_integers(guess, shifts, tuning::kWeightBits);
 }
 
 std::vector<const Integers*> pointers_to(const IntegerRows& rows) {

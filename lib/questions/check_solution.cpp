@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "matrix/column_store.hpp"
-#include "matrix/reductions.hpp"
 #include "p_property/attempts.hpp"
 #include "questions/violations.hpp"
 #include "witness/witness.hpp"

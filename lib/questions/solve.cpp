@@ -11,11 +11,10 @@
 
 #include "certificate/claim.hpp"
 #include "complementarity/by_components.hpp"
-#include "complementarity/exact_pivoting.hpp"
 #include "complementarity/rules.hpp"
 #include "mdp/solution_bounds.hpp"
 #include "p_property/attempts.hpp"
-#include "p_property/n_step_covering.hpp"
+#include "p_property/n_step.hpp"
 #include "witness/witness.hpp"
 #include "zform/error.hpp"
 
@@ -92,10 +91,8 @@ class Solver {
         plan = {std::move(*policy), true};
     }
     result_.pivots = distance(start_, plan.start);
-    std::optional<Outcome> outcome =
-        may_enclose
-            ? solve_if_short(context_, system_, std::move(plan), tuning::kMostExactValueBits)
-            : solve_by_components(context_, system_, std::move(plan));
+    if (may_enclose) plan.most_bits = tuning::kMostExactValueBits;
+    std::optional<Outcome> outcome = solve_by_components(context_, system_, std::move(plan));
     if (!outcome) return enclose();
     result_.pivots += outcome->effort.pivots;
     result_.policy = std::move(outcome->basis);

@@ -65,15 +65,13 @@ Context::Context(const Options& options)
   if (options.time_limit && !(options.time_limit->count() >= 0)) {
     throw Error("time limit", "it must not be negative");
   }
-  std::fegetenv(&environment_);
-  std::fesetenv(FE_DFL_ENV);
+
   count_blas_user(1);
   clean_up_at_thread_exit();
 }
 
 Context::~Context() {
   count_blas_user(-1);
-  std::fesetenv(&environment_);
 }
 
 void Context::check() const {

@@ -22,6 +22,21 @@ class Undecided : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// While it lives, floating point on its thread rounds to nearest without traps.
+class DefaultRounding {
+ public:
+  DefaultRounding() {
+    std::fegetenv(&callers_);
+    std::fesetenv(FE_DFL_ENV);
+  }
+  DefaultRounding(const DefaultRounding&) = delete;
+  DefaultRounding& operator=(const DefaultRounding&) = delete;
+  ~DefaultRounding() { std::fesetenv(&callers_); }
+
+ private:
+  std::fenv_t callers_{};
+};
+
 /// Each public function makes one, on its stack. While it lives, floating point rounds to nearest
 /// without traps, and BLAS runs on the calling thread alone; both are put back afterwards.
 class Context {
@@ -55,7 +70,7 @@ class Context {
   const Options& options_;
   unsigned threads_;
   std::chrono::steady_clock::time_point start_;
-  std::fenv_t environment_{};
+  DefaultRounding rounding_;
   mutable std::mutex reporting_;
   mutable Workers workers_;
 };

@@ -8,7 +8,6 @@
 
 #include <algorithm>
 #include <atomic>
-#include <cfenv>
 #include <optional>
 #include <thread>
 #include <vector>
@@ -21,21 +20,8 @@ namespace zform::detail {
 namespace {
 
 // A thread of the caller's has none of the settings that a Context gives its own.
-class GuestThread {
- public:
-  GuestThread() {
-    std::fegetenv(&environment_);
-    std::fesetenv(FE_DFL_ENV);
-  }
-  GuestThread(const GuestThread&) = delete;
-  GuestThread& operator=(const GuestThread&) = delete;
-  ~GuestThread() {
-    flint_cleanup();
-    std::fesetenv(&environment_);
-  }
-
- private:
-  std::fenv_t environment_{};
+struct GuestThread : DefaultRounding {
+  ~GuestThread() { flint_cleanup(); }
 };
 
 class Batch final : public TaskBatch {
