@@ -95,7 +95,8 @@ class Bench:
                 subprocess.run([str(self.zform), "generate", *name.split()], stdout=out, check=True)
         return path
 
-    def ask(self, job: str, instance: str, *reading: Union[str, Path], verify: bool = True) -> Answer:
+    def ask(self, job: str, instance: str, *reading: Union[str, Path],
+            verify: bool = True) -> Answer:
         """`reading` is a file with its options, for an instance that is not generated."""
         name = f"`{job}`, `{instance}`"
         if name not in self.answers:

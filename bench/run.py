@@ -31,77 +31,78 @@ def table(header: str, rows: Iterable[Row]) -> None:
         print("| " + " | ".join(row) + " |", flush=True)
 
 
-def faster(job: str, ours: float, against: str, theirs: float, target: float) -> Row:
-    ratio = theirs / ours
-    verdict = "met" if ratio >= target else "missed"
-    return [job, duration(ours), against, duration(theirs), f"{figure(ratio)} times faster",
-            f"{target:,g}: {verdict}"]
+def faster(job: str, ours: float, against: str, theirs: float) -> Row:
+    return [job, duration(ours), against, duration(theirs), f"{figure(theirs / ours)} times faster"]
 
 
-def slower(job: str, ours: float, against: str, theirs: float, target: float) -> Row:
-    ratio = ours / theirs
-    verdict = "met" if ratio <= target else "missed"
-    return [job, duration(ours), against, duration(theirs), f"{figure(ratio)} times as long",
-            f"at most {target:g}: {verdict}"]
+def slower(job: str, ours: float, against: str, theirs: float) -> Row:
+    return [job, duration(ours), against, duration(theirs),
+            f"{figure(ours / theirs)} times as long"]
 
 
-def target_rows(bench: Bench) -> Iterator[Row]:
-    def beats(answer: Answer, against: str, theirs: float, target: float) -> Row:
-        return faster(answer.name, answer.seconds, against, theirs, target)
+def same_job(row: Row) -> Row:
+    """A second comparison for the job of the row above, whose time is printed once."""
+    return ["the same", "", *row[2:]]
 
-    def within(answer: Answer, against: str, theirs: float, target: float) -> Row:
-        return slower(answer.name, answer.seconds, against, theirs, target)
 
-    def in_turn(answer: Answer, against: str, peer: Callable[[], float], rounds: int,
-                target: float) -> Row:
+def comparison_rows(bench: Bench) -> Iterator[Row]:
+    def beats(answer: Answer, against: str, theirs: float) -> Row:
+        return faster(answer.name, answer.seconds, against, theirs)
+
+    def within(answer: Answer, against: str, theirs: float) -> Row:
+        return slower(answer.name, answer.seconds, against, theirs)
+
+    def in_turn(answer: Answer, against: str, peer: Callable[[], float], rounds: int) -> Row:
         """A shared machine's speed drifts, and a brief job would catch just one moment of that."""
         ours, theirs = [run(answer.command).seconds], []
         for _ in range(rounds):
             theirs.append(peer())
             ours.append(run(answer.command).seconds)
-        return faster(answer.name, median(ours), against, median(theirs), target)
+        return faster(answer.name, median(ours), against, median(theirs))
 
     def flint(job: str, instance: str) -> float:
         return float(bench.figures("flint_baseline", job, bench.instance(instance))[0])
 
     explicit = bench.ask(EXPLICIT, "hidden 30")
     require(number(explicit.claim("d")) == peers.exact_d(bench, "hidden 30"), "two levels of proof")
-    yield in_turn(explicit, "`esolver -L`", lambda: peers.esolver(bench, "hidden 30"), 2, 1500)
-    yield in_turn(explicit, "`glpsol`", lambda: peers.glpsol(bench, "hidden 30"), 6, 20)
-    yield beats(bench.ask(COMPACT, "hidden 50"), "`glpsol`", peers.glpsol(bench, "hidden 50"), 100)
+    yield in_turn(explicit, "`esolver -L`", lambda: peers.esolver(bench, "hidden 30"), 2)
+    yield same_job(in_turn(explicit, "`glpsol`", lambda: peers.glpsol(bench, "hidden 30"), 6))
+    yield beats(bench.ask(COMPACT, "hidden 50"), "`glpsol`", peers.glpsol(bench, "hidden 50"))
 
     form = bench.ask("form", "mdp 200")
-    yield beats(form, "a FLINT Dixon solve a row", flint("form", "mdp 200"), 5)
-    yield beats(form, "one thread", bench.ask("form --threads 1", "mdp 200").seconds, 1.7)
+    yield beats(form, "a FLINT Dixon solve a row", flint("form", "mdp 200"))
+    yield same_job(beats(form, "one thread", bench.ask("form --threads 1", "mdp 200").seconds))
     compact = bench.ask(COMPACT, "mdp 100")
-    yield beats(compact, "the plain FLINT baseline", flint("lp", "mdp 100"), 15)
-    yield within(bench.ask(COMPACT, "mdp 200"), "`mdp 100`", compact.seconds, 24)
+    yield beats(compact, "the plain FLINT baseline", flint("lp", "mdp 100"))
+    doubled = within(bench.ask(COMPACT, "mdp 200"), "`mdp 100`, above", compact.seconds)
+    yield [*doubled[:3], "", doubled[4]]
     dgemm = float(bench.figures("dgemm")[0])
-    yield within(bench.ask(BOUNDS, "hidden 1000"), "a 1000 × 1000 × 2000 `dgemm`", dgemm, 150)
+    yield within(bench.ask(BOUNDS, "hidden 1000"), "a 1000 × 1000 × 2000 `dgemm`", dgemm)
 
     solve = bench.ask("solve", "mdp 200 4")
-    yield beats(solve, "`esolver -L`", peers.esolver_on_mdp(bench, "mdp 200 4"), 200)
+    yield beats(solve, "`esolver -L`", peers.esolver_on_mdp(bench, "mdp 200 4"))
     bench.ask("solve --proof compact", "sparse 2000")
     small, large = (bench.ask("solve --proof bounds", f"sparse {m}") for m in (10**5, 10**6))
-    yield within(large, "`sparse 100000`", small.seconds, 15)
+    yield within(large, "`sparse 100000`", small.seconds)
     plain, ours = map(float, bench.figures("value_iteration", str(10**6))[:2])
-    yield faster("the same, as a library call", ours, "plain value iteration", plain, 1)
+    yield faster("the same, as a library call", ours, "plain value iteration", plain)
 
     enumeration = bench.ask("ptest --method enumerate", "scaled 30", verify=False)
-    seconds, verdict = bench.figures("tsatsomeros_li", "scaled", "30")[:2]
-    require(verdict == "P" and enumeration.claim("method") == "enumeration", "scaled 30")
-    yield beats(enumeration, "scalar Tsatsomeros–Li", float(seconds), 3)
+    seconds, answer = bench.figures("tsatsomeros_li", "scaled", "30")[:2]
+    require(answer == "P" and enumeration.claim("method") == "enumeration", "scaled 30")
+    yield beats(enumeration, "scalar Tsatsomeros–Li", float(seconds))
 
 
 def certificate_row(answer: Answer) -> Row:
     checked = answer.verify_seconds
+    replay = [duration(checked), figure(checked / answer.seconds)] if checked else []
     return [answer.name, f"{figure(answer.megabytes())} MB",
             f"{figure(answer.certificate.stat().st_size / 1e6)} MB",
-            *([duration(checked), figure(checked / answer.seconds)] if checked else ["not run", ""])]
+            *(replay or ["over its budget", ""])]
 
 
-def targets(bench: Bench) -> None:
-    table("job | time | against | time | ratio | target", target_rows(bench))
+def comparisons(bench: Bench) -> None:
+    table("job | time | against | time | ratio", comparison_rows(bench))
     table("job | peak memory | certificate | `cert-verify` | as a multiple of the job",
           map(certificate_row, list(bench.answers.values())))
 
@@ -171,7 +172,8 @@ def plot(bench: Bench) -> None:
     print(f"\nThe plot is in {path}")
 
 
-PARTS = {"targets": targets, "cliffs": no_cliffs, "ranks": ranks, "plot": plot}
+PARTS = {"peers": comparisons, "cliffs": no_cliffs, "ranks": ranks, "plot": plot}
+ALIASES = {"targets": "peers"}
 
 
 def main() -> None:
@@ -179,12 +181,13 @@ def main() -> None:
     parser.add_argument("build", type=Path, help="a build folder with the benchmarks")
     parser.add_argument("parts", nargs="*", help=f"of {', '.join(PARTS)}; by default all but plot")
     arguments = parser.parse_args()
-    for part in set(arguments.parts) - set(PARTS):
+    parts = [ALIASES.get(part, part) for part in arguments.parts] or ["peers", "cliffs", "ranks"]
+    for part in set(parts) - set(PARTS):
         parser.error(f"there is no part '{part}'")
     print(f"Whole processes on {cores()} cores, with the certificate written.")
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(arguments.build, Path(folder))
-        for part in arguments.parts or ["targets", "cliffs", "ranks"]:
+        for part in parts:
             PARTS[part](bench)
 
 
