@@ -2,11 +2,8 @@
 
 #include <utility>
 
-#include "io/matrix/blk.hpp"
-#include "io/matrix/matrix_market.hpp"
-#include "io/matrix/readers.hpp"
-#include "io/mdp/cassandra.hpp"
-#include "io/mdp/drn.hpp"
+#include "io/matrix/formats.hpp"
+#include "io/mdp/formats.hpp"
 #include "io/text/bytes.hpp"
 #include "zform/error.hpp"
 

@@ -1,8 +1,6 @@
 // Chooses the writer for a format.
-#include "io/matrix/blk.hpp"
-#include "io/matrix/matrix_market.hpp"
-#include "io/mdp/cassandra.hpp"
-#include "io/mdp/drn.hpp"
+#include "io/matrix/formats.hpp"
+#include "io/mdp/formats.hpp"
 #include "mdp/mdp.hpp"
 #include "zform/error.hpp"
 

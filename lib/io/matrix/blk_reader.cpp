@@ -2,7 +2,7 @@
 #include <numeric>
 
 #include "base/large_list.hpp"
-#include "io/matrix/blk.hpp"
+#include "io/matrix/formats.hpp"
 
 namespace zform::detail {
 namespace {

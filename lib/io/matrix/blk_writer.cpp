@@ -1,6 +1,6 @@
 // Writes .blk files.
 #include "base/integers.hpp"
-#include "io/matrix/blk.hpp"
+#include "io/matrix/formats.hpp"
 #include "io/text/output.hpp"
 #include "zform/families.hpp"
 
@@ -28,12 +28,13 @@ void write_columns(Output& out, const ColumnStore& store) {
 }
 
 void write_rows(Output& out, const ColumnStore& store) {
-  std::vector<std::size_t> next = store.column_starts;
+  std::vector<IndexRange> unwritten(store.columns());
+  for (std::size_t c = 0; c < store.columns(); ++c) unwritten[c] = store.entries(c);
   for (std::size_t i = 0; i < store.rows(); ++i) {
     for (std::size_t c = 0; c < store.columns(); ++c) {
       if (c > 0) out << ' ';
-      if (next[c] < store.column_starts[c + 1] && store.entry_rows[next[c]] == i) {
-        write_entry(out, store, c, next[c]++);
+      if (unwritten[c].size() > 0 && store.entry_rows[unwritten[c].first] == i) {
+        write_entry(out, store, c, unwritten[c].first++);
       } else {
         out << "0";
       }
@@ -65,14 +66,28 @@ std::optional<std::string> aligned_rows(const BlockMatrix& a) {
   return text;
 }
 
+template <typename List>
+void write_statement(Output& out, std::string_view keyword, const List& list) {
+  if (list.empty()) return;
+  out << keyword;
+  for (const auto& item : list) out << ' ' << item;
+  out << '\n';
+}
+
 }  // namespace
+
+std::vector<std::size_t> reversed_blocks(const Problem& problem) {
+  std::vector<std::size_t> blocks;
+  for (std::size_t j = 0; j < problem.matrix.rows(); ++j) {
+    if (is_reversed(problem.reversed, j)) blocks.push_back(j + 1);
+  }
+  return blocks;
+}
 
 void write_blk(std::ostream& out, const Problem& problem, BlkLayout layout) {
   const BlockMatrix& a = problem.matrix;
   Output text(out);
-  text << "blocks";
-  for (std::size_t j = 0; j < a.rows(); ++j) text << ' ' << a.block_size(j);
-  text << '\n';
+  write_statement(text, "blocks", a.block_sizes());
   const bool automatic = layout == BlkLayout::automatic;
   if (const auto aligned = automatic ? aligned_rows(a) : std::nullopt) {
     text << *aligned;
@@ -81,18 +96,8 @@ void write_blk(std::ostream& out, const Problem& problem, BlkLayout layout) {
   } else {
     write_rows(text, store_of(a));
   }
-  if (!problem.costs.empty()) {
-    text << 'c';
-    for (const mpq_class& cost : problem.costs) text << ' ' << cost;
-    text << '\n';
-  }
-  if (std::find(problem.reversed.begin(), problem.reversed.end(), true) != problem.reversed.end()) {
-    text << "max";
-    for (std::size_t j = 0; j < a.rows(); ++j) {
-      if (problem.reversed[j]) text << ' ' << j + 1;
-    }
-    text << '\n';
-  }
+  write_statement(text, "c", problem.costs);
+  write_statement(text, "max", reversed_blocks(problem));
   text.flush();
 }
 

@@ -1,8 +1,9 @@
-#include "io/matrix/matrix_market.hpp"
-
+// Matrix Market files: a banner, a line of sizes, and then either triples of row, column and value
+// or all values, column after column. Of a symmetric matrix only one triangle is stored. Comments
+// that start with "%zform" carry the blocks, c and max lines of .blk.
 #include <utility>
 
-#include "io/matrix/blk.hpp"
+#include "io/matrix/formats.hpp"
 #include "io/text/output.hpp"
 
 namespace zform::detail {
@@ -164,11 +165,7 @@ std::vector<std::string> write_matrix_market(std::ostream& out, const Problem& p
   text << "%%MatrixMarket matrix coordinate real general\n";
   write_comment(text, "blocks", a.block_sizes());
   write_comment(text, "c", problem.costs);
-  std::vector<std::size_t> reversed;
-  for (std::size_t j = 0; j < problem.reversed.size(); ++j) {
-    if (problem.reversed[j]) reversed.push_back(j + 1);
-  }
-  write_comment(text, "max", reversed);
+  write_comment(text, "max", reversed_blocks(problem));
   text << a.rows() << ' ' << a.columns() << ' ' << a.nonzeros() << '\n';
   DecimalWriter decimal;
   for (std::size_t c = 0; c < a.columns(); ++c) {

@@ -3,7 +3,7 @@
 #include <span>
 #include <utility>
 
-#include "io/matrix/readers.hpp"
+#include "io/matrix/formats.hpp"
 
 namespace zform::detail {
 namespace {

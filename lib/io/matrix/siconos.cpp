@@ -1,5 +1,5 @@
 // The LCP files of Siconos: a stream of words, in which all values go column after column.
-#include "io/matrix/readers.hpp"
+#include "io/matrix/formats.hpp"
 
 namespace zform::detail {
 namespace {

@@ -2,7 +2,7 @@
 // on evidence, since dropping one of each would leave a matrix that looks right and is not.
 #include <span>
 
-#include "io/matrix/readers.hpp"
+#include "io/matrix/formats.hpp"
 #include "io/matrix/table_cells.hpp"
 
 namespace zform::detail {

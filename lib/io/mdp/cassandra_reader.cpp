@@ -1,8 +1,11 @@
-// Reads a Cassandra file. The reward of an action is Σ_t T(a,s,t) · Σ_o O(a,t,o) · R(a,s,t,o).
+// Cassandra's format for MDPs and POMDPs, which pomdp-solve reads. After a preamble, statements
+// fill tables of transitions T, observations O and rewards R. A later one overrides an earlier one,
+// so the model is built only at the end. Action a in state s then earns what it can expect over the
+// successors t and the observations o: Σ_t T(a,s,t) · Σ_o O(a,t,o) · R(a,s,t,o).
 #include <set>
 
-#include "io/mdp/cassandra.hpp"
 #include "io/mdp/cassandra_tables.hpp"
+#include "io/mdp/formats.hpp"
 #include "io/mdp/mdp_draft.hpp"
 
 namespace zform::detail {

@@ -2,7 +2,7 @@
 #include <set>
 
 #include "base/integers.hpp"
-#include "io/mdp/cassandra.hpp"
+#include "io/mdp/formats.hpp"
 #include "io/text/output.hpp"
 #include "zform/error.hpp"
 

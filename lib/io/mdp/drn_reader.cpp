@@ -1,8 +1,11 @@
-// Reads a DRN file. A step earns the reward of its state and that of its action.
+// Storm's direct encoding, DRN: a header of @ items, and then each state with its actions and their
+// successors, one on a line. A step earns the reward of its state and that of its action. Comments
+// that start with "// zform" carry what the format has no place for: the discount, the sense, and
+// the names of states.
 #include <map>
 #include <utility>
 
-#include "io/mdp/drn.hpp"
+#include "io/mdp/formats.hpp"
 #include "io/mdp/mdp_draft.hpp"
 
 namespace zform::detail {

@@ -1,5 +1,5 @@
 // Writes an MDP or game as a DRN file, exactly.
-#include "io/mdp/drn.hpp"
+#include "io/mdp/formats.hpp"
 #include "io/text/output.hpp"
 
 namespace zform::detail {

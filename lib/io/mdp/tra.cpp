@@ -1,7 +1,7 @@
 // The transitions of PRISM's and Storm's explicit files.
 #include "io/mdp/tra.hpp"
 
-#include "io/matrix/readers.hpp"
+#include "io/mdp/formats.hpp"
 
 namespace zform::detail {
 namespace {

@@ -1,0 +1,38 @@
+// The formats that hold a matrix. Each is described at the top of its own file.
+#pragma once
+
+#include <iosfwd>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/matrix/grid.hpp"
+
+namespace zform::detail {
+
+/// What the caller expects, which settles some layouts that could be read in two ways.
+enum class Shape { any, square, vector };
+
+Grid read_blk(Source& source);
+Grid read_matrix_market(Source& source);
+/// CSV, TSV, or numbers between blanks.
+Grid read_table(Source& source, Shape shape, DecimalMark decimal);
+/// A matrix in the notation of Python, MATLAB or Maple.
+Grid read_pasted(Source& source, Shape shape);
+/// M and q.
+Grid read_siconos(Source& source);
+
+/// Takes a line that starts with `blocks`, `c` or `max`, and appends its values to the grid's.
+/// Returns false for any other line.
+bool read_blk_statement(std::string_view line, Grid& grid, Source& source);
+/// What the `max` line lists: the reversed blocks, from 1.
+std::vector<std::size_t> reversed_blocks(const Problem& problem);
+
+/// In rows with bars where those are easy to read, in bare rows, or in sparse columns.
+enum class BlkLayout { automatic, rows, columns };
+
+void write_blk(std::ostream& out, const Problem& problem, BlkLayout layout);
+/// Returns the warnings.
+std::vector<std::string> write_matrix_market(std::ostream& out, const Problem& problem);
+
+}  // namespace zform::detail
