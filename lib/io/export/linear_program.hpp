@@ -70,28 +70,6 @@ class FullProgram final : public LinearProgram {
   std::vector<Terms> rows_;
 };
 
-/// Variable i scales row i of Ā, and constraint c bounds column c in its own block.
-class ScalingProgram final : public LinearProgram {
- public:
-  ScalingProgram(const BlockMatrix& matrix, const RationalMatrix& z_form);
-
-  [[nodiscard]] std::string title() const override { return "the scaling LP"; }
-  [[nodiscard]] std::size_t unknowns() const override { return a().rows(); }
-  [[nodiscard]] std::size_t bounds() const override { return a().columns(); }
-  [[nodiscard]] std::string variable_name(std::size_t variable) const override;
-  [[nodiscard]] std::string constraint_name(std::size_t constraint) const override;
-  [[nodiscard]] Terms row(std::size_t constraint) const override;
-  [[nodiscard]] Terms column(std::size_t variable) const override;
-  [[nodiscard]] mpz_class right_side(std::size_t constraint) const override;
-
- private:
-  [[nodiscard]] mpz_class cleared(std::size_t row, std::size_t column) const;
-
-  Rows entries_;
-  /// The least denominator of each column of Ā.
-  Integers denominators_;
-};
-
 /// Throws Error unless X̄ is m × m.
 void check_x_bar(const BlockMatrix& a, const RationalMatrix& x_bar);
 

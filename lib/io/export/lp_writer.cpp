@@ -7,11 +7,76 @@
 #include "zform/z_form.hpp"
 
 namespace zform {
+namespace detail {
 namespace {
 
-using detail::LinearProgram;
-using detail::LpTerm;
-using detail::Output;
+// Variable i scales row i of Ā, and constraint c bounds column c in its own block.
+class ScalingProgram final : public LinearProgram {
+ public:
+  ScalingProgram(const BlockMatrix& matrix, const RationalMatrix& z_form)
+      : LinearProgram(matrix), denominators_(matrix.columns(), 1) {
+    for (const RationalVector& row : z_form) {
+      entries_.push_back(row.entries());
+      for (std::size_t c = 0; c < row.size(); ++c) {
+        denominators_[c] = lcm(denominators_[c], entries_.back()[c].get_den());
+      }
+    }
+  }
+
+  [[nodiscard]] std::string title() const override { return "the scaling LP"; }
+  [[nodiscard]] std::size_t unknowns() const override { return a().rows(); }
+  [[nodiscard]] std::size_t bounds() const override { return a().columns(); }
+
+  [[nodiscard]] std::string variable_name(std::size_t variable) const override {
+    return variable == unknowns() ? "d" : fmt::format("x_{}", variable + 1);
+  }
+
+  [[nodiscard]] std::string constraint_name(std::size_t constraint) const override {
+    return (constraint < bounds() ? "own_" : "sum_") + column_label(constraint % a().columns());
+  }
+
+  [[nodiscard]] Terms row(std::size_t constraint) const override {
+    const std::size_t c = constraint % a().columns();
+    Terms terms;
+    if (constraint < bounds()) {
+      add(terms, a().block_of(c), entries_[a().block_of(c)][c].get_num());
+      return terms;
+    }
+    for (std::size_t i = 0; i < unknowns(); ++i) add(terms, i, cleared(i, c));
+    add(terms, unknowns(), -denominators_[c]);
+    return terms;
+  }
+
+  [[nodiscard]] Terms column(std::size_t variable) const override {
+    Terms terms;
+    if (variable == unknowns()) {
+      for (std::size_t c = 0; c < a().columns(); ++c) add(terms, bounds() + c, -denominators_[c]);
+      return terms;
+    }
+    for (const std::size_t c : a().block(variable)) add(terms, c, entries_[variable][c].get_num());
+    for (std::size_t c = 0; c < a().columns(); ++c) add(terms, bounds() + c, cleared(variable, c));
+    return terms;
+  }
+
+  [[nodiscard]] mpz_class right_side(std::size_t constraint) const override {
+    if (constraint >= bounds()) return 0;
+    return entries_[a().block_of(constraint)][constraint].get_den();
+  }
+
+ private:
+  static void add(Terms& terms, std::size_t index, mpz_class value) {
+    if (value != 0) terms.push_back({index, std::move(value)});
+  }
+
+  [[nodiscard]] mpz_class cleared(std::size_t row, std::size_t column) const {
+    const mpq_class& entry = entries_[row][column];
+    return entry.get_num() * exact_quotient(denominators_[column], entry.get_den());
+  }
+
+  Rows entries_;
+  /// The least denominator of each column of Ā.
+  Integers denominators_;
+};
 
 void write_cplex(Output& out, const LinearProgram& program) {
   // Some readers limit the length of a line.
@@ -20,7 +85,7 @@ void write_cplex(Output& out, const LinearProgram& program) {
   out << "Maximize\n obj: d\nSubject To\n";
   std::vector<bool> used(program.unknowns() + 1);
   for (std::size_t r = 0; r < program.constraints(); ++r) {
-    const detail::Terms terms = program.row(r);
+    const Terms terms = program.row(r);
     out << ' ' << program.constraint_name(r) << (terms.empty() ? ": 0 d" : ":");
     std::size_t length = 0;
     for (const LpTerm& term : terms) {
@@ -79,15 +144,16 @@ void write_program(std::ostream& out, const LinearProgram& program, LpFormat for
 }
 
 }  // namespace
+}  // namespace detail
 
 void write_lp(std::ostream& out, const BlockMatrix& a, LpFormat format) {
-  write_program(out, detail::FullProgram(a), format);
+  detail::write_program(out, detail::FullProgram(a), format);
 }
 
 void write_scaling_lp(std::ostream& out, const BlockMatrix& a, const RationalMatrix& x_bar,
                       LpFormat format) {
   detail::check_x_bar(a, x_bar);
-  write_program(out, detail::ScalingProgram(a, multiply(x_bar, a)), format);
+  detail::write_program(out, detail::ScalingProgram(a, multiply(x_bar, a)), format);
 }
 
 }  // namespace zform

@@ -20,6 +20,7 @@ using Values = std::vector<mpq_class>;
 
 // The constraints are cleared of denominators, so their multipliers shrink by as much.
 Values multipliers_of(const BlockMatrix& a, const Duals& duals) {
+  const detail::ColumnStore& store = detail::store_of(a);
   const std::size_t m = a.rows();
   if (duals.y.size() != m) throw Error("VIPR", "the result is about another matrix");
   Values multipliers((m + 1) * a.columns());
@@ -27,8 +28,8 @@ Values multipliers_of(const BlockMatrix& a, const Duals& duals) {
     const BasicVector& vector = i < m ? duals.y[i] : duals.w;
     detail::check_basis(a, vector.basis, "VIPR");
     for (std::size_t j = 0; j < m; ++j) {
-      const std::size_t c = a.block_start(j) + vector.basis[j];
-      multipliers[i * a.columns() + c] = vector.values[j] / detail::store_of(a).denominators[c];
+      const std::size_t c = store.block(j)[vector.basis[j]];
+      multipliers[i * a.columns() + c] = vector.values[j] / store.denominators[c];
     }
   }
   return multipliers;

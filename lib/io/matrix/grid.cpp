@@ -13,10 +13,6 @@ namespace {
 // A row index and a short numerator.
 constexpr double kStoredBytes = 12;
 
-bool is_zero(Number number) {
-  return number.numerator == 0 && number.denominator != 0;
-}
-
 void store_fractions(ColumnStore& store, std::span<const Cell> cells, Source& source) {
   mpz_class common = 1;
   double counted = 0;
@@ -32,7 +28,7 @@ void store_fractions(ColumnStore& store, std::span<const Cell> cells, Source& so
   }
   mpz_class numerator;
   for (const auto& [row, value] : cells) {
-    if (is_zero(value)) continue;
+    if (value.is_zero()) continue;
     if (value.denominator == 0) {
       const mpq_class& fraction = source.long_value(value);
       numerator = exact_quotient(common, fraction.get_den()) * fraction.get_num();
@@ -98,8 +94,8 @@ void Grid::add_column(std::span<Cell> cells, Source& source) {
 
 void Grid::set_rows(const std::vector<Number>& values, std::size_t width, Source& source) {
   rows = values.size() / width;
-  const auto nonzeros = values.size() - static_cast<std::size_t>(
-                                            std::count_if(values.begin(), values.end(), is_zero));
+  const auto nonzeros = static_cast<std::size_t>(
+      std::count_if(values.begin(), values.end(), [](Number value) { return !value.is_zero(); }));
   reserve_large(store.entry_rows, nonzeros);
   store.numerators.reserve(nonzeros);
   // Several columns are gathered at once, so that each line of the cache is fetched only once.
@@ -110,7 +106,7 @@ void Grid::set_rows(const std::vector<Number>& values, std::size_t width, Source
     for (std::uint32_t i = 0; i < rows; ++i) {
       for (std::size_t k = 0; k < count; ++k) {
         const Number value = values[i * width + first + k];
-        if (!is_zero(value)) band[k].push_back({i, value});
+        if (!value.is_zero()) band[k].push_back({i, value});
       }
     }
     for (std::size_t k = 0; k < count; ++k) {
@@ -138,7 +134,7 @@ Triplets::Triplets(std::size_t rows, std::size_t columns, Source& source, std::s
 }
 
 void Triplets::add(std::size_t row, std::size_t column, Number value) {
-  if (is_zero(value)) return;
+  if (value.is_zero()) return;
   source_.charge(2 * sizeof(Cell));
   columns_[column].push_back({static_cast<std::uint32_t>(row), value});
 }

@@ -184,7 +184,6 @@ class Parser {
 
   // Only options that leave the entries as they are.
   void skip_option() {
-    skip();
     const std::string_view option = argument();
     std::string bare(option);
     std::erase_if(bare, is_space);

@@ -13,13 +13,14 @@ class SiconosReader {
   Grid read() {
     n_ = source_.count(word(), "the order of the LCP");
     const std::string_view storage = word();
-    if (source_.count(storage, "the kind of storage", 2) == 2) {
+    const std::size_t kind = source_.count(storage, "the kind of storage", 2);
+    if (kind == 2) {
       source_.fail(storage, "sparse storage is not read; save M as dense or in blocks");
     }
     expect_order();
     expect_order();
     Triplets entries(n_, n_, source_, storage);
-    if (source_.count(storage, "the kind of storage") == 0) {
+    if (kind == 0) {
       expect_order();
       expect_order();
       read_block(entries, 0, n_, 0, n_);

@@ -61,7 +61,7 @@ void refuse_displays(const Source& source) {
   constexpr int kLines = 8;
   std::string_view text = source.text();
   for (int k = 0; k < kLines; ++k) {
-    const std::string_view line = trim(take_line(text, "#"));
+    const std::string_view line = take_line(text, "#");
     if (ends_in_factor(line)) {
       source.fail(line, "{} is a common factor, and none is applied; in MATLAB, use mat2str",
                   quote(line));

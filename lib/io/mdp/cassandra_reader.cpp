@@ -182,7 +182,7 @@ class CassandraReader {
     std::vector<Cell> cells;
     for (std::uint32_t i = 0; i < width; ++i) {
       const Number value = take_probability();
-      if (value.numerator != 0 || value.denominator == 0) cells.push_back({i, value});
+      if (!value.is_zero()) cells.push_back({i, value});
     }
     return cells;
   }
@@ -303,9 +303,7 @@ class CassandraReader {
            observed() ? sights_[std::size_t{a} * states_.count + t] : sure) {
         const Number reward =
             rewards_.at({a, s, static_cast<std::uint32_t>(t), static_cast<std::uint32_t>(o)});
-        if (reward.numerator != 0 || reward.denominator == 0) {
-          sum += chance * seen * source_.value(reward);
-        }
+        if (!reward.is_zero()) sum += chance * seen * source_.value(reward);
         source_.charge(bytes_of(sum) - kFractionBytes + 16);
       }
     }

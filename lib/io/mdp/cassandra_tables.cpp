@@ -39,7 +39,7 @@ void ProbabilityTable::set(std::uint32_t action, std::uint32_t state, Cell cell,
 void ProbabilityTable::set_row(std::uint32_t action, std::uint32_t state, Number fill,
                                std::span<const Cell> cells, std::string_view at) {
   // A fill is counted now, so that a huge model is refused before any of it is built.
-  const std::size_t filled = source_.value(fill) == 0 ? 0 : width_;
+  const std::size_t filled = fill.is_zero() ? 0 : width_;
   change_rows(action, state, cells.size() + filled, at, [&](Row& row) {
     row.fill = fill;
     row.cells.assign(cells.begin(), cells.end());

@@ -24,6 +24,7 @@ namespace detail {
 namespace {
 
 constexpr std::size_t kChunk = 1U << 16U;
+constexpr std::string_view kGzipMagic = "\x1f\x8b";
 // Added to zlib's window size, this selects the gzip wrapper.
 constexpr int kGzipWindow = MAX_WBITS + 16;
 
@@ -81,10 +82,6 @@ class GzipBuffer : public std::streambuf {
   std::vector<char> packed_;
 };
 
-bool is_gzip(std::string_view bytes) {
-  return bytes.starts_with("\x1f\x8b");
-}
-
 }  // namespace
 
 std::string read_bytes(std::istream& in, const std::string& name, std::size_t expected) {
@@ -112,7 +109,7 @@ std::string read_bytes(const std::filesystem::path& path) {
 }
 
 std::string gunzip(std::string bytes, const std::string& name, std::size_t allowance) {
-  if (!is_gzip(bytes)) return bytes;
+  if (!bytes.starts_with(kGzipMagic)) return bytes;
   z_stream stream{};
   if (inflateInit2(&stream, kGzipWindow) != Z_OK) throw std::bad_alloc();
   const std::unique_ptr<z_stream, int (*)(z_streamp)> closer(&stream, inflateEnd);

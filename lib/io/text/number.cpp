@@ -131,14 +131,9 @@ std::optional<std::string> read_number(std::string_view text, mpq_class& value) 
   return std::nullopt;
 }
 
-std::optional<std::string> finite_decimal(const mpq_class& value) {
-  if (value.get_den() == 1) return value.get_num().get_str();
-  const std::optional<Decimal> exact = Decimal::finite(value);
-  return exact ? std::optional(decimal_text(*exact)) : std::nullopt;
-}
-
 std::string DecimalWriter::operator()(const mpq_class& value) {
-  if (std::optional<std::string> exact = finite_decimal(value)) return *std::move(exact);
+  if (value.get_den() == 1) return value.get_num().get_str();
+  if (const std::optional<Decimal> exact = Decimal::finite(value)) return decimal_text(*exact);
   ++rounded_;
   return decimal_text(Decimal::rounded(value.get_num(), value.get_den(), digits_).trimmed());
 }

@@ -16,6 +16,8 @@ namespace zform::detail {
 struct Number {
   std::int64_t numerator = 0;
   std::int64_t denominator = 1;
+
+  [[nodiscard]] bool is_zero() const { return numerator == 0 && denominator != 0; }
 };
 
 /// Whether the text is a decimal, or two with a slash between them, of whatever size.
@@ -40,8 +42,5 @@ class DecimalWriter {
   std::size_t digits_;
   std::size_t rounded_ = 0;
 };
-
-/// The exact decimal of a value, if it has one.
-std::optional<std::string> finite_decimal(const mpq_class& value);
 
 }  // namespace zform::detail

@@ -21,8 +21,6 @@ class Output {
     if (buffer_.size() > kChunk) flush();
     return *this;
   }
-  Output& operator<<(const char* text) { return *this << std::string_view(text); }
-  Output& operator<<(const std::string& text) { return *this << std::string_view(text); }
   Output& operator<<(char c) {
     buffer_ += c;
     return *this;
