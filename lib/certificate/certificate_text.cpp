@@ -6,6 +6,7 @@
 #include <cstring>
 #include <sstream>
 
+#include "base/integers.hpp"
 #include "matrix/column_store.hpp"
 
 namespace zform::detail {
@@ -22,9 +23,7 @@ void append_word(std::string& text, std::int64_t value) {
 bool is_long(const mpz_class& value) {
   const std::size_t digits = mpz_sizeinbase(value.get_mpz_t(), 10);  // exact, or one too many
   if (digits != kMostDecimalDigits + 1) return digits > kMostDecimalDigits;
-  mpz_class limit;
-  mpz_ui_pow_ui(limit.get_mpz_t(), 10, kMostDecimalDigits);
-  return abs(value) >= limit;
+  return abs(value) >= power(10, kMostDecimalDigits);
 }
 
 void append_hexadecimal(std::string& text, const mpz_class& value) {
@@ -109,11 +108,11 @@ void append_column(std::string& text, const BlockMatrix& a, std::size_t c) {
   if (store.denominators.word(c) != 1 || !store.numerators.all_short()) {
     return append_column(text, a.column(c));
   }
-  const std::size_t first = store.column_starts[c];
-  append_list(text, store.column_starts[c + 1] - first, [&](std::size_t e) {
-    append_index(text, store.entry_rows[first + e]);
+  const IndexRange entries = store.entries(c);
+  append_list(text, entries.size(), [&](std::size_t k) {
+    append_index(text, store.entry_rows[entries[k]]);
     text += ",\"";
-    append_word(text, store.numerators.word(first + e));
+    append_word(text, store.numerators.word(entries[k]));
     text += '"';
   });
 }

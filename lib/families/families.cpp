@@ -15,9 +15,7 @@
 namespace zform {
 namespace {
 
-mpz_class power_of_two(std::size_t exponent) {
-  return mpz_class(1) << exponent;
-}
+using detail::power;
 
 template <typename Value>
 Lcp dense_lcp(std::size_t n, const Value& value) {
@@ -42,7 +40,7 @@ Lcp murty(std::size_t n) {
 
 Lcp murty_lemke(std::size_t n) {
   Lcp lcp = dense_lcp(n, lower);
-  for (std::size_t i = 0; i < n; ++i) lcp.q[i] = power_of_two(n - i) - power_of_two(n + 1);
+  for (std::size_t i = 0; i < n; ++i) lcp.q[i] = power(2, n - i) - power(2, n + 1);
   return lcp;
 }
 
@@ -82,9 +80,9 @@ Problem klee_minty(const Instance& instance) {
     SparseColumn column{{j, 1}};
     builder.add(column);
     costs.emplace_back(0);
-    for (std::size_t i = j + 1; i < n; ++i) column.push_back({i, power_of_two(i - j + 1)});
+    for (std::size_t i = j + 1; i < n; ++i) column.push_back({i, power(2, i - j + 1)});
     builder.add(std::move(column));
-    costs.emplace_back(-power_of_two(n - 1 - j));
+    costs.emplace_back(-power(2, n - 1 - j));
   }
   return {std::move(builder).finish(std::vector<std::size_t>(n, 2)), std::move(costs)};
 }
@@ -116,7 +114,7 @@ constexpr std::array<Recipe, 12> kRecipes{{
     {{"skew", "(I, M) for a positive diagonal plus a random skew-symmetric matrix"},
      1, false, kDenseWords, detail::random_skew},
     {{"scaled", "skew with rows and columns rescaled, so that M is not positive definite"},
-     1, false, kDenseWords, detail::random_scaled},
+     1, false, kDenseWords, detail::random_skew},
     {{"sparse", "a random MDP with discount 19/20 and three successors an action"},
      1, true, {300, 0, 0}, detail::random_sparse},
     {{"murty", "Murty's LCP, on which the least-index rule takes 2^m - 1 pivots"},

@@ -81,26 +81,6 @@ std::int64_t own_weight(const Shorts& weights) {
   return 10 * std::accumulate(weights.begin(), weights.end(), std::int64_t{0});
 }
 
-Problem skew(const Instance& instance, bool scaled) {
-  const std::size_t m = instance.order;
-  Draft draft(instance);
-  std::vector<Shorts> square(m, Shorts(m));
-  for (std::size_t i = 0; i < m; ++i) {
-    square[i][i] = draft.between(10, 30);
-    for (std::size_t j = 0; j < i; ++j) {
-      square[i][j] = draft.between(-9, 9);
-      square[j][i] = static_cast<std::int16_t>(-square[i][j]);
-    }
-  }
-  const Shorts left = scaled ? draw_vector(draft, m, 1, 99) : Shorts(m, 1);
-  const Shorts right = scaled ? draw_vector(draft, m, 1, 99) : Shorts(m, 1);
-  for (std::uint32_t j = 0; j < m; ++j) {
-    draft.add({{j, 1}});
-    draft.add_dense([&](std::size_t i) { return std::int64_t{square[i][j]} * left[i] * right[j]; });
-  }
-  return std::move(draft).finish(2);
-}
-
 }  // namespace
 
 Problem random_mdp(const Instance& instance) {
@@ -130,11 +110,24 @@ Problem random_hidden(const Instance& instance) {
 }
 
 Problem random_skew(const Instance& instance) {
-  return skew(instance, false);
-}
-
-Problem random_scaled(const Instance& instance) {
-  return skew(instance, true);
+  const bool scaled = instance.family == "scaled";
+  const std::size_t m = instance.order;
+  Draft draft(instance);
+  std::vector<Shorts> square(m, Shorts(m));
+  for (std::size_t i = 0; i < m; ++i) {
+    square[i][i] = draft.between(10, 30);
+    for (std::size_t j = 0; j < i; ++j) {
+      square[i][j] = draft.between(-9, 9);
+      square[j][i] = static_cast<std::int16_t>(-square[i][j]);
+    }
+  }
+  const Shorts left = scaled ? draw_vector(draft, m, 1, 99) : Shorts(m, 1);
+  const Shorts right = scaled ? draw_vector(draft, m, 1, 99) : Shorts(m, 1);
+  for (std::uint32_t j = 0; j < m; ++j) {
+    draft.add({{j, 1}});
+    draft.add_dense([&](std::size_t i) { return std::int64_t{square[i][j]} * left[i] * right[j]; });
+  }
+  return std::move(draft).finish(2);
 }
 
 Problem random_sparse(const Instance& instance) {

@@ -9,8 +9,8 @@ namespace zform::detail {
 /// Each takes an instance whose order and actions are positive and fit in memory.
 Problem random_mdp(const Instance& instance);
 Problem random_hidden(const Instance& instance);
+/// The families skew and scaled.
 Problem random_skew(const Instance& instance);
-Problem random_scaled(const Instance& instance);
 Problem random_sparse(const Instance& instance);
 
 }  // namespace zform::detail
