@@ -13,19 +13,13 @@
 namespace zform::cli {
 namespace {
 
-const CommandInfo* find_command(std::string_view word) {
-  for (const CommandInfo& info : commands()) {
-    if (info.name == word) return &info;
-  }
-  return nullptr;
-}
-
 // Flags may come before the command.
 const CommandInfo* take_command(std::vector<std::string>& words) {
   for (auto word = words.begin(); word != words.end(); ++word) {
-    if (const CommandInfo* info = find_command(*word)) {
+    for (const CommandInfo& info : commands()) {
+      if (info.name != *word) continue;
       words.erase(word);
-      return info;
+      return &info;
     }
     if (!words.front().starts_with('-')) break;
   }

@@ -12,6 +12,7 @@
 
 namespace zform::cli {
 
+/// Those up to `convert` read a problem.
 enum class Command {
   analyze,
   ptest,

@@ -25,6 +25,20 @@ void require_length(const std::string& flag, std::size_t given, std::size_t need
   throw Error(flag, fmt::format("it has {} entries, and the problem needs {}", given, needed));
 }
 
+std::vector<mpq_class> read_numbers(const std::string& flag, const std::string& value,
+                                    std::size_t length, DecimalMark decimal) {
+  std::vector<mpq_class> entries;
+  if (is_file(value) || !looks_numeric(value)) {
+    entries = read_vector(value, decimal);
+  } else {
+    const bool bracketed = value.starts_with('[') && value.ends_with(']');
+    const Value list{flag, bracketed ? value.substr(1, value.size() - 2) : value};
+    for (const Value& part : list.parts()) entries.push_back(part.number());
+  }
+  require_length(flag, entries.size(), length);
+  return entries;
+}
+
 std::size_t position(const Value& word, const Input& input, std::size_t block, Numbers numbers) {
   const Value placed{fmt::format("{}, entry {}", word.place, block + 1), word.text};
   const bool numeric = word.text.find_first_not_of("0123456789.") == std::string::npos;
@@ -66,14 +80,6 @@ Basis positions_either_way(const std::vector<Value>& words, const Input& input) 
               "--numbers names or --numbers positions");
 }
 
-template <class Report>
-void chain(std::function<void(Report&)>& first, const std::function<void(Report&)>& second) {
-  first = [before = std::move(first), second](Report& report) {
-    before(report);
-    second(report);
-  };
-}
-
 }  // namespace
 
 void Answer::note(Verdict verdict, const std::string& why) {
@@ -85,9 +91,15 @@ void Answer::note(Verdict verdict, const std::string& why) {
 void Answer::append(const Answer& other) {
   if (other.status == Status::undecided) note(Verdict::undecided, other.reason);
   certificate.append(other.certificate);
-  chain<Page>(show, [](Page& page) { page.gap(); });
-  chain(show, other.show);
-  chain(record, other.record);
+  show = [first = show, second = other.show](Page& page) {
+    first(page);
+    page.gap();
+    second(page);
+  };
+  record = [first = record, second = other.record](Fields& fields) {
+    first(fields);
+    second(fields);
+  };
   files.insert(files.end(), other.files.begin(), other.files.end());
 }
 
@@ -96,8 +108,8 @@ Job::Job(Arguments arguments, Input input)
   Options& options = arguments_.options;
   if (!arguments_.start.empty()) options.start = basis("--start", arguments_.start);
   if (!arguments_.covering.empty()) {
-    options.covering =
-        vector("--covering", arguments_.covering, matrix().columns() - matrix().rows());
+    options.covering = read_numbers("--covering", arguments_.covering,
+                                    matrix().columns() - matrix().rows(), arguments_.read.decimal);
   }
   if (options.proof != Proof::automatic) return;
   if (!arguments_.vipr.empty()) {
@@ -134,18 +146,8 @@ Options Job::options() const {
   return result;
 }
 
-std::vector<mpq_class> Job::vector(const std::string& flag, const std::string& value,
-                                   std::size_t length) const {
-  std::vector<mpq_class> entries;
-  if (is_file(value) || !looks_numeric(value)) {
-    entries = read_vector(value, arguments_.read.decimal);
-  } else {
-    const bool bracketed = value.starts_with('[') && value.ends_with(']');
-    const Value list{flag, bracketed ? value.substr(1, value.size() - 2) : value};
-    for (const Value& part : list.parts()) entries.push_back(part.number());
-  }
-  require_length(flag, entries.size(), length);
-  return entries;
+RationalVector Job::vector(const std::string& flag, const std::string& value) const {
+  return RationalVector(read_numbers(flag, value, matrix().rows(), arguments_.read.decimal));
 }
 
 Basis Job::basis(const std::string& flag, const std::string& value) const {

@@ -52,9 +52,8 @@ class Job {
 
   /// The options of the next library call, with the time that the earlier calls have left.
   [[nodiscard]] Options options() const;
-  /// The value of a flag, as a file or a list. Throws Error unless it has `length` entries.
-  [[nodiscard]] std::vector<mpq_class> vector(const std::string& flag, const std::string& value,
-                                              std::size_t length) const;
+  /// The value of a flag, as a file or a list. Throws Error unless it has an entry for each row.
+  [[nodiscard]] RationalVector vector(const std::string& flag, const std::string& value) const;
   /// The same for one position in each block, or in a model the name of an action.
   [[nodiscard]] Basis basis(const std::string& flag, const std::string& value) const;
 

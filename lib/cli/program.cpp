@@ -3,14 +3,15 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include <array>
 #include <cerrno>
 #include <cstdint>
 #include <filesystem>
 #include <iostream>
 #include <limits>
+#include <sstream>
 #include <system_error>
 
-#include "cli/commands/gallery.hpp"
 #include "cli/commands/questions.hpp"
 #include "cli/flags.hpp"
 #include "cli/help.hpp"
@@ -174,24 +175,10 @@ Status print(const std::string& text) {
 }  // namespace
 
 Answer ask(const Job& job) {
-  switch (job.arguments().command) {
-    case Command::analyze:
-      return ask_analyze(job);
-    case Command::ptest:
-      return ask_ptest(job);
-    case Command::form:
-      return ask_form(job);
-    case Command::lp:
-      return ask_lp(job);
-    case Command::solve:
-      return ask_solve(job);
-    case Command::mdp:
-      return ask_mdp(job);
-    case Command::check:
-      return ask_check(job);
-    default:
-      return ask_convert(job);
-  }
+  // In the order of the enumerators.
+  constexpr std::array kAsk{ask_analyze, ask_ptest, ask_form,  ask_lp,
+                            ask_solve,   ask_mdp,   ask_check, ask_convert};
+  return kAsk.at(static_cast<std::size_t>(job.arguments().command))(job);
 }
 
 bool reads_problem(const Arguments& arguments) {
@@ -212,9 +199,10 @@ Status run(Arguments arguments) {
     return print(completion_script(arguments.operands.front()));
   }
   if (arguments.command == Command::examples) {
-    const Gallery gallery = write_gallery(arguments);
-    print(gallery.report);
-    return gallery.status;
+    std::ostringstream report;
+    const Status status = write_gallery(arguments, report);
+    print(report.str());
+    return status;
   }
   write_family(arguments);
   return Status::answered;

@@ -61,10 +61,10 @@ Answer ask_analyze(const Job& job) {
     throw Error("--transpose-cert", "it is for a square matrix");
   }
   const auto result = share(analyze(job.problem(), job.options()));
-  Answer answer = present(job, result, show_analysis, record_analysis);
-  answer.note(result->p.p_property, result->p.reason);
+  Answer answer =
+      present(job, result, show_analysis, record_analysis, result->p.p_property, result->p.reason);
   answer.note(result->lp.hidden_k, result->lp.reason);
-  append_vector_questions(answer, job);
+  for (const Answer& other : vector_answers(job)) answer.append(other);
   add_publications(answer, job, {result, &result->form}, {result, &result->lp});
 
   if (second_file.empty()) return answer;

@@ -112,19 +112,16 @@ void record_claim(Fields& fields, const Job& job, const SolutionCheckResult& res
 
 RationalVector claimed_v(const Job& job) {
   const Arguments& arguments = job.arguments();
-  const auto vector = [&job](const std::string& flag, const std::string& value) {
-    return RationalVector(job.vector(flag, value, job.matrix().rows()));
-  };
   if (!arguments.z.empty()) {
     if (!job.input().lcp) throw Error("--z", "the input is no LCP; give its q, or use --v");
-    return negated(vector("--z", arguments.z));
+    return negated(job.vector("--z", arguments.z));
   }
   if (!arguments.values.empty()) {
     if (!job.input().mdp) throw Error("--values", "the input is no MDP or game; use --v");
     // The map from v to the values is its own inverse.
-    return state_values(*job.input().mdp, vector("--values", arguments.values));
+    return state_values(*job.input().mdp, job.vector("--values", arguments.values));
   }
-  return vector("--v", arguments.v);
+  return job.vector("--v", arguments.v);
 }
 
 }  // namespace
@@ -134,18 +131,14 @@ Answer ask_check(const Job& job) {
   if (!arguments.x.empty()) {
     const Rows x = read_rows(arguments.x, arguments.read.decimal);
     const auto result = share(check_x(job.problem(), x, job.options()));
-    Answer answer = present(job, result, show_x, record_x);
-    answer.note(result->optimal, result->reason);
-    return answer;
+    return present(job, result, show_x, record_x, result->optimal, result->reason);
   }
   const Problem& problem = job.problem_with_costs();
   const auto result =
       share(arguments.policy.empty()
                 ? check_solution(problem, claimed_v(job), job.options())
                 : check_policy(problem, job.basis("--policy", arguments.policy), job.options()));
-  Answer answer = present(job, result, show_claim, record_claim);
-  answer.note(result->correct, result->reason);
-  return answer;
+  return present(job, result, show_claim, record_claim, result->correct, result->reason);
 }
 
 }  // namespace zform::cli

@@ -125,8 +125,7 @@ Answer ask_mdp(const Job& job) {
     note("warning: this is about (I, M) without q; --transpose gives the MDP that solves the LCP");
   }
   const auto result = share(equivalent_mdp(job.problem(), job.options()));
-  Answer answer = present(job, result, show_mdp, record_mdp);
-  answer.note(result->found, result->reason);
+  Answer answer = present(job, result, show_mdp, record_mdp, result->found, result->reason);
   if (file.empty()) return answer;
   if (result->found != Verdict::yes) {
     note(fmt::format("{}: nothing is written, since no MDP was found", file));

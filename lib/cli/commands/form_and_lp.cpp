@@ -192,16 +192,14 @@ void add_publications(Answer& answer, const Job& job,
 
 Answer ask_form(const Job& job) {
   const auto result = share(z_form(job.problem(), job.options()));
-  Answer answer = present(job, result, show, record);
-  answer.note(result->found, result->reason);
+  Answer answer = present(job, result, show, record, result->found, result->reason);
   add_publications(answer, job, result, nullptr);
   return answer;
 }
 
 Answer ask_lp(const Job& job) {
   const auto result = share(solve_lp(job.problem(), job.options()));
-  Answer answer = present(job, result, show, record);
-  answer.note(result->hidden_k, result->reason);
+  Answer answer = present(job, result, show, record, result->hidden_k, result->reason);
   add_publications(answer, job, nullptr, result);
   return answer;
 }

@@ -1,7 +1,5 @@
-#include "cli/commands/gallery.hpp"
-
+// zform examples: the published examples, put to the ordinary commands.
 #include <filesystem>
-#include <sstream>
 
 #include "cli/commands/questions.hpp"
 #include "cli/flags.hpp"
@@ -43,9 +41,8 @@ class Curator {
     for (const PublishedExample::Run& run : example.runs) add(example, run);
   }
 
-  Gallery finish() {
+  Status finish(std::ostream& report) {
     save({"README.md", index_});
-    std::ostringstream report;
     if (arguments_.json) {
       Fields fields({});
       fields.count("certificates", certificates_);
@@ -57,7 +54,7 @@ class Curator {
           .line("Wrote {} certificates and their index, {}. {} of {} published answers agree.",
                 certificates_, (folder_ / "README.md").string(), compared_ - differing_, compared_);
     }
-    return {differing_ == 0 ? Status::answered : Status::failure, report.str()};
+    return differing_ == 0 ? Status::answered : Status::failure;
   }
 
  private:
@@ -134,10 +131,10 @@ class Curator {
 
 }  // namespace
 
-Gallery write_gallery(const Arguments& arguments) {
+Status write_gallery(const Arguments& arguments, std::ostream& report) {
   Curator curator(arguments);
   for (const PublishedExample& example : published_examples()) curator.add(example);
-  return curator.finish();
+  return curator.finish(report);
 }
 
 }  // namespace zform::cli

@@ -86,36 +86,6 @@ void record_member(Fields& fields, const Job& /*job*/, const MembershipResult& r
   infeasible.index("block", result.block);
 }
 
-std::vector<Answer> vector_answers(const Job& job) {
-  const Arguments& arguments = job.arguments();
-  const auto vector = [&job](const std::string& flag, const std::string& value) {
-    return RationalVector(job.vector(flag, value, job.matrix().rows()));
-  };
-  std::vector<Answer> answers;
-  if (!arguments.sign.empty()) {
-    const RationalVector y = vector("--sign", arguments.sign);
-    const auto result = share(sign_preservation(job.problem(), y, job.options()));
-    answers.push_back(present(job, result, show_sign, record_sign));
-  }
-  if (!arguments.is_n_step.empty()) {
-    const RationalVector b = vector("--is-n-step", arguments.is_n_step);
-    const auto result = share(test_n_step(job.problem(), b, job.options()));
-    answers.push_back(present(job, result, show_member, record_member));
-    answers.back().note(result->is_n_step, result->reason);
-  }
-  if (arguments.n_step) {
-    const auto result = share(n_step_vectors(job.problem(), job.options()));
-    answers.push_back(present(job, result, show_cone, record_cone));
-    answers.back().note(result->found, result->reason);
-  }
-  if (arguments.positive) {
-    const auto result = share(positive_row_vector(job.problem(), job.options()));
-    answers.push_back(present(job, result, show_positive, record_positive));
-    answers.back().note(result->found, result->reason);
-  }
-  return answers;
-}
-
 }  // namespace
 
 void show(Page& page, const Job& job, const Witness& witness) {
@@ -180,16 +150,36 @@ void record(Fields& fields, const Job& job, const PResult& result) {
   remaining.texts("known", result.remaining->known);
 }
 
-void append_vector_questions(Answer& answer, const Job& job) {
-  for (const Answer& other : vector_answers(job)) answer.append(other);
+std::vector<Answer> vector_answers(const Job& job) {
+  const Arguments& arguments = job.arguments();
+  std::vector<Answer> answers;
+  if (!arguments.sign.empty()) {
+    const RationalVector y = job.vector("--sign", arguments.sign);
+    const auto result = share(sign_preservation(job.problem(), y, job.options()));
+    answers.push_back(present(job, result, show_sign, record_sign, result->preserved, ""));
+  }
+  if (!arguments.is_n_step.empty()) {
+    const RationalVector b = job.vector("--is-n-step", arguments.is_n_step);
+    const auto result = share(test_n_step(job.problem(), b, job.options()));
+    answers.push_back(
+        present(job, result, show_member, record_member, result->is_n_step, result->reason));
+  }
+  if (arguments.n_step) {
+    const auto result = share(n_step_vectors(job.problem(), job.options()));
+    answers.push_back(present(job, result, show_cone, record_cone, result->found, result->reason));
+  }
+  if (arguments.positive) {
+    const auto result = share(positive_row_vector(job.problem(), job.options()));
+    answers.push_back(
+        present(job, result, show_positive, record_positive, result->found, result->reason));
+  }
+  return answers;
 }
 
 Answer ask_ptest(const Job& job) {
   if (std::vector<Answer> instead = vector_answers(job); !instead.empty()) return instead.front();
   const auto result = share(test_p_property(job.problem(), job.options()));
-  Answer answer = present(job, result, show, record);
-  answer.note(result->p_property, result->reason);
-  return answer;
+  return present(job, result, show, record, result->p_property, result->reason);
 }
 
 }  // namespace zform::cli

@@ -26,6 +26,10 @@ Answer ask_mdp(const Job& job);
 Answer ask_check(const Job& job);
 Answer ask_convert(const Job& job);
 
+/// zform examples: puts the published examples to these commands, and fills the folder of -o with
+/// inputs, certificates and the index. It is a failure if an answer differs from the published one.
+Status write_gallery(const Arguments& arguments, std::ostream& report);
+
 // The parts that several reports share.
 
 void show(Page& page, const Job& job, const Witness& witness);
@@ -44,24 +48,28 @@ void record_solution(Fields& fields, const Job& job, const RationalVector& v, co
 void show_pivot_bounds(Page& page, const BlockMatrix& a, const mpq_class& d);
 void record_pivot_bounds(Fields& fields, const BlockMatrix& a, const mpq_class& d);
 
-/// Adds what --n-step, --is-n-step and --sign ask.
-void append_vector_questions(Answer& answer, const Job& job);
+/// What --sign, --is-n-step, --n-step and --positive ask.
+std::vector<Answer> vector_answers(const Job& job);
 /// Adds the files of --latex, --plot and --vipr. Either result may be absent.
 void add_publications(Answer& answer, const Job& job,
                       const std::shared_ptr<const ZFormResult>& form,
                       const std::shared_ptr<const LpResult>& lp);
 
-RationalVector negated(const RationalVector& vector);
+inline RationalVector negated(const RationalVector& vector) {
+  return {vector.numerators(), -vector.denominator()};
+}
 
-/// The answer that shows a result with the given two functions.
+/// The answer that shows a result with the given two functions. It is undecided if the verdict is.
 template <class Result>
 Answer present(const Job& job, const std::shared_ptr<const Result>& result,
                void (*show_result)(Page&, const Job&, const Result&),
-               void (*record_result)(Fields&, const Job&, const Result&)) {
-  return {.certificate = result->certificate,
-          .show = [&job, result, show_result](Page& page) { show_result(page, job, *result); },
-          .record = [&job, result,
-                     record_result](Fields& fields) { record_result(fields, job, *result); }};
+               void (*record_result)(Fields&, const Job&, const Result&), Verdict verdict,
+               const std::string& reason) {
+  Answer answer{.certificate = result->certificate};
+  answer.show = [=, &job](Page& page) { show_result(page, job, *result); };
+  answer.record = [=, &job](Fields& fields) { record_result(fields, job, *result); };
+  answer.note(verdict, reason);
+  return answer;
 }
 
 template <class Result>

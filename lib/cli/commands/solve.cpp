@@ -16,54 +16,43 @@ struct Solved : SolveResult {
   std::optional<mpq_class> d = {};
 };
 
-// The unknowns in the model's own sense are v or −v.
-struct Unknowns {
-  std::string_view name;
-  bool negative;
-};
-
-Unknowns unknowns(const Input& input) {
-  if (input.mdp) return {"values", input.mdp->sense == Sense::reward};
-  return input.lcp ? Unknowns{"z", true} : Unknowns{"v", false};
+const char* unknowns(const Input& input) {
+  return input.mdp ? "values" : input.lcp ? "z" : "v";
 }
 
+// The unknowns in the model's own sense are v or −v.
 std::pair<RationalVector, RationalVector> own_bounds(const Input& input,
                                                      const SolveResult& result) {
-  if (!unknowns(input).negative) return {result.lower, result.upper};
+  const bool negative = input.mdp ? input.mdp->sense == Sense::reward : input.lcp.has_value();
+  if (!negative) return {result.lower, result.upper};
   return {negated(result.upper), negated(result.lower)};
 }
 
-class ColumnNames {
- public:
-  explicit ColumnNames(const Input& input) : input_(input) {
-    const BlockMatrix& a = input.problem.matrix;
-    for (std::size_t j = 0; j < a.rows(); ++j) starts_.push_back(a.block_start(j));
+// The block of a column, by bisection, and its position there.
+std::vector<std::size_t> place(const BlockMatrix& a, std::size_t column) {
+  std::size_t block = 0;
+  for (std::size_t beyond = a.rows(); block + 1 < beyond;) {
+    const std::size_t middle = (block + beyond) / 2;
+    (a.block_start(middle) <= column ? block : beyond) = middle;
   }
+  return {block, column - a.block_start(block)};
+}
 
-  [[nodiscard]] std::vector<std::size_t> place(std::size_t column) const {
-    const auto after = std::upper_bound(starts_.begin(), starts_.end(), column);
-    return {static_cast<std::size_t>(after - starts_.begin()) - 1, column - *(after - 1)};
-  }
+std::string column_name(const Input& input, const std::optional<std::size_t>& column) {
+  if (!column) return "the artificial variable";
+  const std::vector<std::size_t> at = place(input.problem.matrix, *column);
+  if (input.lcp) return fmt::format("{}{}", at[1] == 0 ? 'z' : 'w', at[0] + 1);
+  if (!input.mdp) return fmt::format("({},{})", at[0] + 1, at[1] + 1);
+  const State& state = input.mdp->states[at[0]];
+  return fmt::format("action {} of state {}", state.actions[at[1]].name, state.name);
+}
 
-  // In an LCP a basic column forces its own variable to 0, so that variable moves the other way.
-  [[nodiscard]] std::string describe(const Pivot& pivot) const {
-    return fmt::format("{} enters, {} leaves", name(input_.lcp ? pivot.leaving : pivot.entering),
-                       name(input_.lcp ? pivot.entering : pivot.leaving));
-  }
-
- private:
-  [[nodiscard]] std::string name(const std::optional<std::size_t>& column) const {
-    if (!column) return "the artificial variable";
-    const std::vector<std::size_t> at = place(*column);
-    if (input_.lcp) return fmt::format("{}{}", at[1] == 0 ? 'z' : 'w', at[0] + 1);
-    if (!input_.mdp) return fmt::format("({},{})", at[0] + 1, at[1] + 1);
-    const State& state = input_.mdp->states[at[0]];
-    return fmt::format("action {} of state {}", state.actions[at[1]].name, state.name);
-  }
-
-  const Input& input_;
-  std::vector<std::size_t> starts_;
-};
+// In an LCP a basic column forces its own variable to 0, so that variable moves the other way.
+std::string pivot_in_words(const Input& input, Pivot pivot) {
+  if (input.lcp) std::swap(pivot.entering, pivot.leaving);
+  return fmt::format("{} enters, {} leaves", column_name(input, pivot.entering),
+                     column_name(input, pivot.leaving));
+}
 
 // One line for each block: its name, the given cells, and its choice.
 void show_blocks(Page& page, const Job& job, const Basis& policy, Page::Row heading,
@@ -98,7 +87,7 @@ void record_policy(Fields& fields, const Job& job, const Basis& policy) {
 
 void show_enclosure(Page& page, const Job& job, const SolveResult& result) {
   const auto bounds = own_bounds(job.input(), result);
-  page.line("Bounds on {}. The policy loses at most {} in any state.", unknowns(job.input()).name,
+  page.line("Bounds on {}. The policy loses at most {} in any state.", unknowns(job.input()),
             page.bound(result.loss, Rounding::up));
   show_blocks(page, job, result.policy, {"lower", "upper"}, [&](std::size_t j) {
     return Page::Row{page.entry(bounds.first, j, Rounding::down),
@@ -152,7 +141,7 @@ void record_solved(Fields& fields, const Job& job, const Solved& result) {
   } else if (result.ending == Ending::enclosed) {
     const auto bounds = own_bounds(job.input(), result);
     record_policy(fields, job, result.policy);
-    fields.text("encloses", std::string(unknowns(job.input()).name));
+    fields.text("encloses", unknowns(job.input()));
     fields.vector("lower", bounds.first, Rounding::down);
     fields.vector("upper", bounds.second, Rounding::up);
     fields.number("loss", result.loss, Rounding::up);
@@ -170,14 +159,13 @@ void record_solved(Fields& fields, const Job& job, const Solved& result) {
     record(fields, job, *result.witness);
   }
   if (!job.arguments().trace) return;
-  const ColumnNames names(job.input());
   fields.empty_list("trace");
   for (const Pivot& pivot : result.trace) {
     Fields step = fields.append("trace");
     step.count("round", pivot.round);
     step.nulls({"entering", "leaving"});
-    if (pivot.entering) step.indices("entering", names.place(*pivot.entering));
-    if (pivot.leaving) step.indices("leaving", names.place(*pivot.leaving));
+    if (pivot.entering) step.indices("entering", place(job.matrix(), *pivot.entering));
+    if (pivot.leaving) step.indices("leaving", place(job.matrix(), *pivot.leaving));
   }
 }
 
@@ -201,12 +189,6 @@ std::optional<mpq_class> d_for_bounds(const Job& job, const Problem& problem) {
 }
 
 }  // namespace
-
-RationalVector negated(const RationalVector& vector) {
-  std::vector<mpz_class> numerators = vector.numerators();
-  for (mpz_class& numerator : numerators) numerator = -numerator;
-  return {std::move(numerators), vector.denominator()};
-}
 
 void show_solution(Page& page, const Job& job, const RationalVector& v, const Basis& policy) {
   if (const auto& lcp = job.input().lcp) {
@@ -254,18 +236,16 @@ Answer ask_solve(const Job& job) {
   const Problem& problem = job.problem_with_costs();
   Options options = job.options();
   std::vector<Pivot> trace;
-  std::optional<ColumnNames> names;
-  if (arguments.trace) names.emplace(job.input());
   Page page(output_is_taken(arguments) ? std::cerr : std::cout, {});
   std::size_t count = 0;
   options.on_pivot = [&](const Pivot& pivot) {
     ++count;
-    if (names && !arguments.json) {
+    if (arguments.trace && !arguments.json) {
       return page.line("pivot {}{}: {}", count,
                        pivot.round == count ? "" : fmt::format(", round {}", pivot.round),
-                       names->describe(pivot));
+                       pivot_in_words(job.input(), pivot));
     }
-    if (names) trace.push_back(pivot);
+    if (arguments.trace) trace.push_back(pivot);
     if (options.on_progress) options.on_progress({"pivots", count});
   };
   Solved solved{arguments.n_step ? solve_n_step(problem, options) : solve(problem, options)};
@@ -275,11 +255,10 @@ Answer ask_solve(const Job& job) {
   if (ending == Ending::solved && !solved.witness) solved.d = d_for_bounds(job, problem);
 
   const auto result = share(std::move(solved));
-  Answer answer = present(job, result, show_solved, record_solved);
-  if (ending == Ending::cycle || ending == Ending::does_not_apply || result->certificate.empty()) {
-    answer.note(Verdict::undecided, result->reason);
-  }
-  return answer;
+  const bool open =
+      ending == Ending::cycle || ending == Ending::does_not_apply || result->certificate.empty();
+  return present(job, result, show_solved, record_solved, open ? Verdict::undecided : Verdict::yes,
+                 result->reason);
 }
 
 }  // namespace zform::cli

@@ -41,17 +41,6 @@ std::string plain_text(const Json& value) {
 
 }  // namespace
 
-Decimal decimal(const mpz_class& numerator, const mpz_class& denominator, std::size_t digits,
-                Rounding rounding) {
-  constexpr std::size_t kLongestWhole = 20;
-  const auto rough = [](const mpz_class& x) { return mpz_sizeinbase(x.get_mpz_t(), 10); };
-  if (rough(numerator) <= rough(denominator) + kLongestWhole &&
-      mpz_divisible_p(numerator.get_mpz_t(), denominator.get_mpz_t()) != 0) {
-    digits = Decimal::count_digits(numerator / denominator);
-  }
-  return Decimal::rounded(numerator, denominator, digits, rounding);
-}
-
 Fields::Fields(Style style) : style_(style), object_(std::make_shared<Json>(Json::object())) {}
 
 Fields::Fields(const Fields& parent, Json& object)

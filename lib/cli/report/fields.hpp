@@ -11,18 +11,11 @@
 #include <string>
 #include <vector>
 
-#include "cli/arguments.hpp"
-#include "zform/decimal.hpp"
+#include "cli/report/page.hpp"
 #include "zform/options.hpp"
 #include "zform/rational.hpp"
 
 namespace zform::cli {
-
-using Rounding = Decimal::Rounding;
-
-/// numerator / denominator to so many significant digits. A short whole number is kept whole.
-Decimal decimal(const mpz_class& numerator, const mpz_class& denominator, std::size_t digits,
-                Rounding rounding = Rounding::nearest);
 
 /// A handle on one object in the report. Setting a key again replaces its value, so a report
 /// starts with `nulls` for the keys that it always has. A handle is good until its parent changes.

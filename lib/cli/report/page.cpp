@@ -114,6 +114,17 @@ std::string list(std::size_t count, bool full,
 
 }  // namespace
 
+Decimal decimal(const mpz_class& numerator, const mpz_class& denominator, std::size_t digits,
+                Rounding rounding) {
+  constexpr std::size_t kLongestWhole = 20;
+  const auto rough = [](const mpz_class& x) { return mpz_sizeinbase(x.get_mpz_t(), 10); };
+  if (rough(numerator) <= rough(denominator) + kLongestWhole &&
+      mpz_divisible_p(numerator.get_mpz_t(), denominator.get_mpz_t()) != 0) {
+    digits = Decimal::count_digits(numerator / denominator);
+  }
+  return Decimal::rounded(numerator, denominator, digits, rounding);
+}
+
 std::string printable(std::string_view text) {
   std::string result;
   while (!text.empty()) {

@@ -17,6 +17,12 @@
 
 namespace zform::cli {
 
+using Rounding = Decimal::Rounding;
+
+/// numerator / denominator to so many significant digits. A short whole number is kept whole.
+Decimal decimal(const mpz_class& numerator, const mpz_class& denominator, std::size_t digits,
+                Rounding rounding = Rounding::nearest);
+
 /// The text with control characters and bytes that are not UTF-8 spelled out, as \x1b.
 std::string printable(std::string_view text);
 
