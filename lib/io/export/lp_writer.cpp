@@ -36,25 +36,14 @@ class ScalingProgram final : public LinearProgram {
   }
 
   [[nodiscard]] Terms row(std::size_t constraint) const override {
-    const std::size_t c = constraint % a().columns();
     Terms terms;
-    if (constraint < bounds()) {
-      add(terms, a().block_of(c), entries_[a().block_of(c)][c].get_num());
-      return terms;
-    }
-    for (std::size_t i = 0; i < unknowns(); ++i) add(terms, i, cleared(i, c));
-    add(terms, unknowns(), -denominators_[c]);
+    for (std::size_t v = 0; v <= unknowns(); ++v) add(terms, v, coefficient(constraint, v));
     return terms;
   }
 
   [[nodiscard]] Terms column(std::size_t variable) const override {
     Terms terms;
-    if (variable == unknowns()) {
-      for (std::size_t c = 0; c < a().columns(); ++c) add(terms, bounds() + c, -denominators_[c]);
-      return terms;
-    }
-    for (const std::size_t c : a().block(variable)) add(terms, c, entries_[variable][c].get_num());
-    for (std::size_t c = 0; c < a().columns(); ++c) add(terms, bounds() + c, cleared(variable, c));
+    for (std::size_t r = 0; r < constraints(); ++r) add(terms, r, coefficient(r, variable));
     return terms;
   }
 
@@ -68,9 +57,13 @@ class ScalingProgram final : public LinearProgram {
     if (value != 0) terms.push_back({index, std::move(value)});
   }
 
-  [[nodiscard]] mpz_class cleared(std::size_t row, std::size_t column) const {
-    const mpq_class& entry = entries_[row][column];
-    return entry.get_num() * exact_quotient(denominators_[column], entry.get_den());
+  [[nodiscard]] mpz_class coefficient(std::size_t constraint, std::size_t variable) const {
+    const std::size_t c = constraint % a().columns();
+    if (constraint < bounds())
+      return a().block_of(c) == variable ? entries_[variable][c].get_num() : 0;
+    if (variable == unknowns()) return -denominators_[c];
+    const mpq_class& entry = entries_[variable][c];
+    return entry.get_num() * exact_quotient(denominators_[c], entry.get_den());
   }
 
   Rows entries_;

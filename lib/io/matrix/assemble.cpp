@@ -9,7 +9,6 @@ namespace zform::detail {
 namespace {
 
 using Columns = std::vector<SparseColumn>;
-using Sizes = std::vector<std::size_t>;
 
 // The block sizes from the options or the file. None means a square M.
 Sizes find_blocks(Grid& grid, const Source& source, const ReadOptions& options) {

@@ -7,8 +7,6 @@
 namespace zform::detail {
 namespace {
 
-using Sizes = std::vector<std::size_t>;
-
 bool ends_word(char c) {
   return is_space(c) || c == '|';
 }

@@ -13,6 +13,8 @@
 
 namespace zform::detail {
 
+using Sizes = std::vector<std::size_t>;
+
 struct Cell {
   std::uint32_t row = 0;
   Number value;

@@ -1,7 +1,6 @@
 // A matrix literal of Python, MATLAB or Maple. Nothing is evaluated: any operator or function that
 // could change the matrix is refused, since ignoring it would give another matrix.
 #include <span>
-#include <utility>
 
 #include "io/matrix/formats.hpp"
 

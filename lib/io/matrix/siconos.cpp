@@ -4,8 +4,6 @@
 namespace zform::detail {
 namespace {
 
-using Sizes = std::vector<std::size_t>;
-
 class SiconosReader {
  public:
   explicit SiconosReader(Source& source) : source_(source), text_(source.text()) {}

@@ -1,7 +1,6 @@
 // What the reader of PRISM's and Storm's transitions shares with the reader of their rewards.
 #pragma once
 
-#include <string>
 #include <string_view>
 #include <vector>
 

@@ -5,7 +5,6 @@
 #include <fmt/core.h>
 #include <zlib.h>
 
-#include <array>
 #include <cerrno>
 #include <fstream>
 #include <memory>
