@@ -83,10 +83,10 @@ void print_report(std::ostream& out, const Job& job, const Answer& answer,
   if (arguments.json) {
     Fields fields(arguments.style);
     answer.record(fields);
-    if (answer.status == Status::undecided) fields.text("reason", answer.reason);
-    fields.texts("claims", answer.certificate.kinds());
-    fields.texts("files", written);
-    fields.texts("warnings", job.input().warnings);
+    if (answer.status == Status::undecided) fields.set("reason", answer.reason);
+    fields.set("claims", answer.certificate.kinds());
+    fields.set("files", written);
+    fields.set("warnings", job.input().warnings);
     return fields.write(out);
   }
   Page page(out, arguments.style);

@@ -44,7 +44,7 @@ void record_violations(Fields& fields, const std::string& key,
   fields.empty_list(key);
   for (const Violation& violation : violations) {
     Fields object = fields.append(key);
-    object.text("kind", kKinds.at(static_cast<std::size_t>(violation.kind)));
+    object.set("kind", kKinds.at(static_cast<std::size_t>(violation.kind)));
     if (violation.kind < Violation::Kind::wrong_sign) object.index("row", violation.row);
     object.index("block", violation.block);
     object.index("position", violation.position);
@@ -73,14 +73,14 @@ void show_x(Page& page, const Job& job, const XCheckResult& result) {
 }
 
 void record_x(Fields& fields, const Job& /*job*/, const XCheckResult& result) {
-  fields.truth("feasible", result.feasible);
+  fields.set("feasible", result.feasible);
   fields.verdict("optimal", result.optimal);
   fields.number("value", result.value);
   fields.nulls({"d", "gap"});
   if (result.lp.d) fields.number("d", *result.lp.d);
   if (result.gap) fields.number("gap", *result.gap);
   record_violations(fields, "violations", result.violations);
-  fields.truth("is_z_form", result.is_z_form);
+  fields.set("is_z_form", result.is_z_form);
   record_violations(fields, "form_violations", result.form_violations);
 }
 
@@ -102,7 +102,7 @@ void show_claim(Page& page, const Job& job, const SolutionCheckResult& result) {
 void record_claim(Fields& fields, const Job& job, const SolutionCheckResult& result) {
   fields.verdict("correct", result.correct);
   record_violations(fields, "violations", result.violations);
-  if (!result.reason.empty()) fields.text("reason", result.reason);
+  if (!result.reason.empty()) fields.set("reason", result.reason);
   if (result.correct == Verdict::yes) record_solution(fields, job, result.v, result.policy);
   if (!result.corrected) return;
   fields.number("distance", result.distance);

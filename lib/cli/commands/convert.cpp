@@ -88,7 +88,7 @@ void record_mdp(Fields& fields, const Job& job, const EquivalentMdpResult& resul
   if (result.witness) record(fields, job, *result.witness);
   if (result.found != Verdict::yes) return;
   fields.number("discount", result.discount);
-  fields.truth("least", result.least);
+  fields.set("least", result.least);
 }
 
 Writer lp_writer(const Job& job, LpFormat format, Answer& answer) {

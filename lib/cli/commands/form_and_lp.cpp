@@ -91,14 +91,14 @@ void show(Page& page, const Job& job, const ZFormResult& result) {
 void record(Fields& fields, const Job& job, const ZFormResult& result) {
   fields.nulls({"x_bar", "z_form"});
   if (result.witness) {
-    fields.truth("p_property", false);
+    fields.set("p_property", false);
     record(fields, job, *result.witness);
   }
   if (result.found != Verdict::yes) return;
   const RationalMatrix product = z_form_of(job, result.x_bar);
   fields.matrix("x_bar", result.x_bar);
   fields.matrix("z_form", product);
-  if (rule(job) != Rule::automatic) fields.counts("row_pivots", pivots(result.efforts));
+  if (rule(job) != Rule::automatic) fields.set("row_pivots", pivots(result.efforts));
   if (!job.arguments().zeros) return;
   const ZeroPattern pattern = zero_pattern(product, job.matrix());
   fields.index_lists("zeros", pattern.zeros);
@@ -143,11 +143,11 @@ void record(Fields& fields, const Job& job, const LpResult& result) {
     fields.number("d_lower", result.d_lower, Rounding::down);
     fields.number("d_upper", result.d_upper, Rounding::up);
   }
-  fields.text("proof", name(result.proof));
+  fields.set("proof", name(result.proof));
   if (job.input().mdp) fields.number("given_discount", job.input().mdp->discount);
-  if (rule(job) != Rule::automatic) fields.counts("row_pivots", pivots(result.row_efforts));
+  if (rule(job) != Rule::automatic) fields.set("row_pivots", pivots(result.row_efforts));
   if (result.witness) {
-    fields.truth("p_property", false);
+    fields.set("p_property", false);
     record(fields, job, *result.witness);
   }
   if (result.refutation) {
@@ -160,7 +160,7 @@ void record(Fields& fields, const Job& job, const LpResult& result) {
   if (!result.d) return;
   fields.vector("scaling", result.scaling);
   if (rule(job) == Rule::automatic) return;
-  fields.count("scaling_pivots", result.scaling_effort.pivots);
+  fields.set("scaling_pivots", result.scaling_effort.pivots);
   record_pivot_bounds(fields, job.matrix(), *result.d);
 }
 

@@ -45,9 +45,9 @@ class Curator {
     save({"README.md", index_});
     if (arguments_.json) {
       Fields fields({});
-      fields.count("certificates", certificates_);
-      fields.count("compared", compared_);
-      fields.count("differing", differing_);
+      fields.set("certificates", certificates_);
+      fields.set("compared", compared_);
+      fields.set("differing", differing_);
       fields.write(report);
     } else if (!arguments_.quiet) {
       Page(report, {})
@@ -95,7 +95,7 @@ class Curator {
       certificate = answer.certificate;
     } catch (const Error& error) {
       if (run.findings.front().pointer != "/error") throw;
-      fields.text("error", error.cause());
+      fields.set("error", error.cause());
     }
 
     std::string cell = fmt::format("`{}`", command);

@@ -22,7 +22,7 @@ void record_sign(Fields& fields, const Job& job, const SignResult& result) {
   fields.vector("product", result.product);
   if (result.witness) return record(fields, job, *result.witness);
   fields.index("block", result.block);
-  fields.integer("sign", result.sign);
+  fields.set("sign", result.sign);
 }
 
 void show_positive(Page& page, const Job& job, const PositiveVectorResult& result) {
@@ -137,7 +137,7 @@ void show(Page& page, const Job& job, const PResult& result) {
 void record(Fields& fields, const Job& job, const PResult& result) {
   fields.verdict("p_property", result.p_property);
   if (result.argument != Argument::none) {
-    fields.text("argument", std::string(argument_name(result.argument)));
+    fields.set("argument", std::string(argument_name(result.argument)));
   }
   if (result.witness) record(fields, job, *result.witness);
   if (!result.remaining) return;
@@ -145,9 +145,9 @@ void record(Fields& fields, const Job& job, const PResult& result) {
   remaining.number("bases", result.remaining->bases);
   remaining.nulls({"seconds"});
   if (std::isfinite(result.remaining->seconds)) {
-    remaining.text("seconds", fmt::format("{:.2g}", result.remaining->seconds));
+    remaining.set("seconds", fmt::format("{:.2g}", result.remaining->seconds));
   }
-  remaining.texts("known", result.remaining->known);
+  remaining.set("known", result.remaining->known);
 }
 
 std::vector<Answer> vector_answers(const Job& job) {

@@ -1,5 +1,4 @@
 // zform solve.
-#include <algorithm>
 #include <array>
 #include <iostream>
 
@@ -67,7 +66,7 @@ void show_blocks(Page& page, const Job& job, const Basis& policy, Page::Row head
     row.push_back(model ? model->states[j].actions[policy[j]].name : std::to_string(policy[j] + 1));
     if (model && model->states[j].opponent) row.emplace_back("(the opponent's)");
   }
-  page.table(rows);
+  page.table(std::move(rows));
   page.rest(policy.size());
 }
 
@@ -81,8 +80,8 @@ void record_policy(Fields& fields, const Job& job, const Basis& policy) {
     states.push_back(model->states[j].name);
     actions.push_back(model->states[j].actions[policy[j]].name);
   }
-  fields.texts("states", states);
-  fields.texts("actions", actions);
+  fields.set("states", std::move(states));
+  fields.set("actions", std::move(actions));
 }
 
 void show_enclosure(Page& page, const Job& job, const SolveResult& result) {
@@ -131,38 +130,38 @@ void show_solved(Page& page, const Job& job, const Solved& result) {
 void record_solved(Fields& fields, const Job& job, const Solved& result) {
   constexpr std::array kEndings{"solved", "enclosed",       "not-p",    "cycle",
                                 "ray",    "does-not-apply", "undecided"};
-  fields.text("ending", kEndings.at(static_cast<std::size_t>(result.ending)));
+  fields.set("ending", kEndings.at(static_cast<std::size_t>(result.ending)));
   fields.nulls({"v", "policy"});
   if (job.input().lcp) fields.nulls({"z", "w"});
   if (job.input().mdp) fields.nulls({"values"});
   if (result.ending == Ending::solved) {
     record_solution(fields, job, result.v, result.policy);
-    fields.truth("unique", result.unique);
+    fields.set("unique", result.unique);
   } else if (result.ending == Ending::enclosed) {
     const auto bounds = own_bounds(job.input(), result);
     record_policy(fields, job, result.policy);
-    fields.text("encloses", unknowns(job.input()));
+    fields.set("encloses", unknowns(job.input()));
     fields.vector("lower", bounds.first, Rounding::down);
     fields.vector("upper", bounds.second, Rounding::up);
     fields.number("loss", result.loss, Rounding::up);
   } else {
-    fields.text("reason", result.reason);
+    fields.set("reason", result.reason);
   }
-  fields.text("rule", job.arguments().n_step ? "n-step" : name(result.rule));
-  fields.count("pivots", result.pivots);
-  fields.count("rounds", result.rounds);
+  fields.set("rule", job.arguments().n_step ? "n-step" : name(result.rule));
+  fields.set("pivots", result.pivots);
+  fields.set("rounds", result.rounds);
   if (!result.cycle.empty()) fields.index_lists("cycle", result.cycle);
   if (!result.covering.empty()) fields.vector("covering", RationalVector(result.covering));
   if (result.d) record_pivot_bounds(fields, job.matrix(), *result.d);
   if (result.witness) {
-    fields.truth("p_property", false);
+    fields.set("p_property", false);
     record(fields, job, *result.witness);
   }
   if (!job.arguments().trace) return;
   fields.empty_list("trace");
   for (const Pivot& pivot : result.trace) {
     Fields step = fields.append("trace");
-    step.count("round", pivot.round);
+    step.set("round", pivot.round);
     step.nulls({"entering", "leaving"});
     if (pivot.entering) step.indices("entering", place(job.matrix(), *pivot.entering));
     if (pivot.leaving) step.indices("leaving", place(job.matrix(), *pivot.leaving));

@@ -7,12 +7,12 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
-#include <vector>
 
-#include "cli/job.hpp"
+#include "cli/arguments.hpp"
 #include "zform/tasks.hpp"
 
 namespace zform::cli {

@@ -50,28 +50,16 @@ void Fields::nulls(const std::vector<std::string>& keys) {
   for (const std::string& key : keys) (*object_)[key] = nullptr;
 }
 
-void Fields::truth(const std::string& key, bool value) {
-  (*object_)[key] = value;
+void Fields::set(const std::string& key, Plain value) {
+  std::visit([&](auto& held) { (*object_)[key] = std::move(held); }, value);
 }
 
 void Fields::verdict(const std::string& key, Verdict value) {
   (*object_)[key] = value == Verdict::undecided ? Json() : Json(value == Verdict::yes);
 }
 
-void Fields::integer(const std::string& key, long value) {
-  (*object_)[key] = value;
-}
-
-void Fields::count(const std::string& key, std::size_t value) {
-  (*object_)[key] = value;
-}
-
-void Fields::counts(const std::string& key, const std::vector<std::size_t>& values) {
-  (*object_)[key] = values;
-}
-
 void Fields::index(const std::string& key, std::size_t value) {
-  count(key, value + 1);
+  set(key, value + 1);
 }
 
 void Fields::indices(const std::string& key, const std::vector<std::size_t>& values) {
@@ -84,18 +72,10 @@ void Fields::index_lists(const std::string& key,
   for (const auto& values : lists) result.push_back(from_one(values));
 }
 
-void Fields::text(const std::string& key, const std::string& value) {
-  (*object_)[key] = value;
-}
-
-void Fields::texts(const std::string& key, const std::vector<std::string>& values) {
-  (*object_)[key] = values;
-}
-
 void Fields::number(const std::string& key, const mpq_class& value, Rounding rounding) {
-  text(key, style_.digits == 0
-                ? value.get_str()
-                : decimal(value.get_num(), value.get_den(), style_.digits, rounding).text());
+  set(key, style_.digits == 0
+               ? value.get_str()
+               : decimal(value.get_num(), value.get_den(), style_.digits, rounding).text());
 }
 
 void Fields::vector(const std::string& key, const RationalVector& values, Rounding rounding) {

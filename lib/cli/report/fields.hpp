@@ -7,8 +7,8 @@
 #include <iosfwd>
 #include <memory>
 #include <nlohmann/json_fwd.hpp>
-#include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "cli/report/page.hpp"
@@ -21,21 +21,20 @@ namespace zform::cli {
 /// starts with `nulls` for the keys that it always has. A handle is good until its parent changes.
 class Fields {
  public:
+  using Plain = std::variant<bool, long, std::size_t, std::string, std::vector<std::size_t>,
+                             std::vector<std::string>>;
+
   explicit Fields(Style style);
 
   void nulls(const std::vector<std::string>& keys);
-  void truth(const std::string& key, bool value);
+  /// A truth value, a count or a text, as it stands.
+  void set(const std::string& key, Plain value);
   /// Undecided is null.
   void verdict(const std::string& key, Verdict value);
-  void integer(const std::string& key, long value);
-  void count(const std::string& key, std::size_t value);
-  void counts(const std::string& key, const std::vector<std::size_t>& values);
   /// These three count from 0 here, and are written from 1.
   void index(const std::string& key, std::size_t value);
   void indices(const std::string& key, const std::vector<std::size_t>& values);
   void index_lists(const std::string& key, const std::vector<std::vector<std::size_t>>& lists);
-  void text(const std::string& key, const std::string& value);
-  void texts(const std::string& key, const std::vector<std::string>& values);
   void number(const std::string& key, const mpq_class& value,
               Rounding rounding = Rounding::nearest);
   void vector(const std::string& key, const RationalVector& values,

@@ -252,12 +252,11 @@ void Page::matrix(std::string_view label, const RationalMatrix& rows,
   for (const std::string& text : lines) out_ << text << '\n';
 }
 
-void Page::table(const std::vector<Row>& rows) {
-  std::vector<Row> cells = rows;
-  for (Row& row : cells) {
+void Page::table(std::vector<Row> rows) {
+  for (Row& row : rows) {
     for (std::string& cell : row) cell = printable(cell);
   }
-  for (const std::string& text : align(cells, false)) out_ << text << '\n';
+  for (const std::string& text : align(rows, false)) out_ << text << '\n';
 }
 
 }  // namespace zform::cli

@@ -64,7 +64,7 @@ class Page {
   void matrix(std::string_view label, const RationalMatrix& rows,
               const std::vector<std::size_t>& block_sizes = {});
   /// Columns aligned on the left.
-  void table(const std::vector<Row>& rows);
+  void table(std::vector<Row> rows);
 
  private:
   void paragraph(std::string_view text);
