@@ -1,4 +1,5 @@
-// The names of the formats, and how to tell them apart.
+// The names of the formats, and how to tell them apart. Most betray themselves by a first word or
+// bracket. The others are bare numbers, and differ in how their first lines fit together.
 #include <array>
 
 #include "io/read.hpp"

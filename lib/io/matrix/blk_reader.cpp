@@ -1,4 +1,6 @@
-// Reads .blk files. They can hold millions of short integers, which are taken without a detour.
+// The .blk format, which holds any Problem exactly: A as rows, or as `column` lines of row:value,
+// beside lines for the `blocks`, the costs `c` and the reversed blocks, `max`. A file can hold
+// millions of short integers, so those go straight into words, and only other numbers are parsed.
 #include <numeric>
 
 #include "base/large_list.hpp"

@@ -1,4 +1,5 @@
-// The LCP files of Siconos: a stream of words, in which all values go column after column.
+// The LCP files of Siconos: a stream of words that gives the order, the kind of storage, M and then
+// q. M is dense or a list of dense blocks, and all its values go column after column.
 #include "io/matrix/formats.hpp"
 
 namespace zform::detail {

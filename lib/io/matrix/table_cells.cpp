@@ -1,3 +1,5 @@
+// The delimiter is the one that most of the first lines hold. The decimal mark is settled by a cell
+// that is a number under only one of the two, as 1,5 is and 1,234 is not.
 #include "io/matrix/table_cells.hpp"
 
 namespace zform::detail {

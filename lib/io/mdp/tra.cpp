@@ -1,4 +1,7 @@
-// The transitions of PRISM's and Storm's explicit files.
+// The transitions of PRISM's and Storm's explicit files. PRISM's start with a line of counts, and
+// Storm's with the model's type. Each further line holds a state, a choice, a successor and its
+// probability, or else a whole choice. The lines are sorted, so a choice ends where the next
+// starts.
 #include "io/mdp/tra.hpp"
 
 #include "io/mdp/formats.hpp"

@@ -1,4 +1,6 @@
-// Encodings, line ends and look-alike characters.
+// Encodings, line ends and look-alike characters. The first bytes tell UTF-16 and UTF-32 from
+// UTF-8, and what is no valid UTF-8 is taken for Windows-1252. Each character then gets its plain
+// form.
 #include <fmt/core.h>
 
 #include <array>

@@ -1,4 +1,5 @@
-// One file while it is read: its text, its messages, and the memory that its model may take.
+// One file while it is read: its text, its messages, and the memory that its model may take. A
+// reader charges for what it is about to build, so that a file that is too large ends in a message.
 #pragma once
 
 #include <fmt/core.h>
