@@ -39,6 +39,7 @@ struct PublishedExample {
 
   std::string title;
   std::string description;
+  /// Empty for an example of our own. Those come last.
   std::string source;
   /// The input, and then any other file that the commands name.
   std::vector<File> files;

@@ -14,10 +14,10 @@ using Files = std::vector<Example::File>;
 using Finding = Example::Finding;
 using Run = Example::Run;
 
-const std::string kQuantEconLcp = "as given in `test_lcp_lemke.py` of QuantEcon.py";
-const std::string kDrake = "as given in `unrevised_lemke_solver_test.cc` of Drake";
+const std::string kQuantEconLcp = "after `test_lcp_lemke.py` of QuantEcon.py";
+const std::string kDrake = "after `unrevised_lemke_solver_test.cc` of Drake";
 const std::string kHandbook = "the *Handbook of Test Problems in Local and Global Optimization*";
-const std::string kPitfall = "none; this kind of input trips other solvers";
+const std::string kNoSource;
 
 // M and q go into two files, so that the first also serves `cert-verify --problem`.
 Files lcp_files(const std::string& name, const std::string& m, const std::string& q) {
@@ -102,7 +102,7 @@ Example fathi(std::size_t n, const std::string& z) {
   const std::string name = fmt::format("fathi-{}", n);
   return lcp({fmt::format("Fathi 1979, order {}", n),
               "M = LLᵀ and q = −e. M is positive definite at every order.",
-              "Fathi, as given in `test/fathi.m` of hnm4lcp",
+              "Fathi, after `test/fathi.m` of hnm4lcp",
               family_files(name, {"fathi", n}),
               {solved(z), analyzed("true")}});
 }
@@ -110,7 +110,7 @@ Example fathi(std::size_t n, const std::string& z) {
 Example gharbia_gilbert(std::size_t n, const std::string& start, const std::string& z) {
   return lcp({fmt::format("Ben Gharbia and Gilbert 2012, order {}", n),
               "A circulant P-matrix with q = e, on which switching all bad indices at once cycles.",
-              "Ben Gharbia and Gilbert, as given in `test/bg2012.m` of hnm4lcp",
+              "Ben Gharbia and Gilbert, after `test/bg2012.m` of hnm4lcp",
               family_files(fmt::format("gharbia-gilbert-{}", n), {"gharbia-gilbert", n}),
               {solved(z),
                {"howard",
@@ -123,7 +123,7 @@ Example klee_minty() {
   return {"Klee and Minty's cube, order 6",
           "Block j is slack j, then x_j. The optimum x = 5⁶e₆ has x_j basic in block 6 alone. "
           "Ye's bound makes Dantzig's rule fast unless d is tiny, so it must be tiny here.",
-          "Klee and Minty, as given in Wikipedia's article \"Klee–Minty cube\"",
+          "Klee and Minty, after Wikipedia's article \"Klee–Minty cube\"",
           {{"klee-minty-6.blk", Instance{"klee-minty", 6}}},
           {{"dantzig",
             "solve --rule dantzig",
@@ -134,8 +134,7 @@ Example klee_minty() {
 std::vector<Example> hard_families() {
   const std::string murty = "Murty, " + kDrake + " and `test/murty.m` of hnm4lcp";
   const std::string cyclic =
-      "usually credited to Morris (2002), whose paper we have not seen; the case of order 3 is "
-      "Kostreva's";
+      "attributed to Morris (2002); the case of order 3 is Kostreva's, " + kQuantEconLcp;
   return {lcp({"Murty 1978, order 6",
                "L has 1 on the diagonal, 2 below it and 0 above. M = Lᵀ and q = −e.",
                murty,
@@ -148,7 +147,7 @@ std::vector<Example> hard_families() {
                {by_least_index("", "1")}}),
           lcp({"Murty's example for Lemke's rule, order 6",
                "M = L and q_i = 2^(7−i) − 2⁷. The count includes the first pivot.",
-               "Murty, as given in `lcp_exp_murty2.dat` of Siconos, with the indices reversed",
+               "Murty, after `lcp_exp_murty2.dat` of Siconos, with the indices reversed",
                family_files("murty-lemke-6", {"murty-lemke", 6}),
                {by_lemke({{"z", "/z", "(64, 0, 0, 0, 0, 0)"}, {"pivots", "/pivots", "64"}})}}),
           fathi(2, "(1, 0)"),
@@ -157,7 +156,7 @@ std::vector<Example> hard_families() {
           fathi(5, "(1, 0, 0, 0, 0)"),
           lcp({"Fathi 1979, order 5, with the indices reversed",
                "The least index here is the greatest in the original.",
-               "Fathi, as given in `test/fathi.m` of hnm4lcp",
+               "Fathi, after `test/fathi.m` of hnm4lcp",
                family_files("fathi-reversed-5", {"fathi", 5}, Layout::indices_reversed),
                {by_least_index("(0, 0, 0, 0, 1)", "31")}}),
           lcp({"The cyclic LCP, order 7",
@@ -276,7 +275,7 @@ Mdp grid() {
 std::vector<Example> mdps() {
   return {{"Puterman's two states",
            "At the discount 10/11 the two actions of the first state tie.",
-           "Puterman, as given in `test_ddp.py` of QuantEcon.py",
+           "Puterman, after `test_ddp.py` of QuantEcon.py",
            {{"puterman.drn", puterman()}},
            {{"solve", "solve --discount 0.95", {{"values", "/values", "(-60/7, -20)"}}},
             {"tie", "solve --discount 10/11", {{"values", "/values", "(0, -11)"}}}}},
@@ -288,7 +287,7 @@ std::vector<Example> mdps() {
             {"mdp", "mdp", {{"least equivalent discount", "/discount"}}}}},
           {"Sutton and Barto's grid",
            "Moves on a 5 × 5 grid with two rewarding jumps, at the discount 0.9.",
-           "Sutton and Barto, 2nd edition, Example 3.8, seen second-hand",
+           "attributed to Sutton and Barto, 2nd edition, Example 3.8",
            {{"grid.mdp", grid()}},
            {{"rounded",
              "solve --digits 3",
@@ -300,7 +299,7 @@ std::vector<Example> mdps() {
             {"solve", "solve", {{"value of r0c1", "/values/1"}}}}},
           {"Howard's taxicab",
            "A driver in three towns chooses how to find the next fare.",
-           "Howard 1960, seen second-hand",
+           "attributed to Howard (1960)",
            {{"taxicab.drn", taxicab()}},
            {{"howard",
              "solve --discount 0.9 --rule howard",
@@ -318,34 +317,34 @@ std::vector<Example> pitfalls() {
   return {
       lcp({"One variable",
            "M = (1) and q = −9.8, which is no double.",
-           kPitfall,
+           kNoSource,
            lcp_files("one-variable", "1", "-9.8"),
            {solved("")}}),
       lcp({"A tie at the start",
            "A K-matrix, with all of q equal and negative.",
-           kPitfall,
+           kNoSource,
            lcp_files("equal-q", "5 -1\n-1 6", "-2 -2"),
            {by_lemke({{"z", "/z"}})}}),
       lcp({"Spellings of numbers",
            "M = I and z = −q, so z shows each number as it was read.",
-           kPitfall,
+           kNoSource,
            lcp_files("spellings",
                      "1 0 0 0 0 0\n0 1 0 0 0 0\n0 0 1 0 0 0\n0 0 0 1 0 0\n0 0 0 0 1 0\n0 0 0 0 0 1",
                      "-1.00000000001 -1e+3 -.5 -12. -0 -1.0D+03"),
            {solved("")}}),
       {"No rewards",
        "Every policy ties.",
-       kPitfall,
+       kNoSource,
        {{"no-rewards.mdp", two_states("0.9", moves)}},
        values},
       {"A discount near 1",
        "Value iteration that stops early is far off here.",
-       kPitfall,
+       kNoSource,
        {{"slow-discount.mdp", two_states("0.99", moves + rewards)}},
        values},
       {"Probabilities that fall short",
        "An action has two successors, each with probability 1/3. It is refused, not rescaled.",
-       kPitfall,
+       kNoSource,
        {{"short-row.tra", "2 2 3\n0 0 0 1/3 go\n0 0 1 1/3 go\n1 0 1 1 stay\n"}},
        {{"solve", "solve --discount 0.9", {{"refusal", "/error"}}}}}};
 }

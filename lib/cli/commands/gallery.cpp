@@ -15,12 +15,23 @@ namespace fs = std::filesystem;
 
 constexpr std::string_view kPreface = R"(# Published examples
 
-Each example has its input, a certificate for each run, and the published answer beside ours.
-A dash stands where the source gives no value, so that ours is no published claim. Matrices are
-written by rows, an LCP is w = q + Mz, e is all ones, and rewards are maximised.
+Each example has its input, and the published answer beside ours. A command links to its
+certificate. Three runs have none, because they give no answer to prove: in two Howard's rule
+cycles, and in one the input is refused.
+
+A dash stands where the source gives no value, so that ours is no published claim. Data cited
+"after" a source are taken from that source. Data "attributed to" an author are not checked against
+the original. Matrices are written by rows, an LCP is w = q + Mz, e is all ones, and rewards are
+maximised.
 
     zform examples -o DIR     # writes this folder afresh, through the ordinary commands
     cert-verify DIR/*.json    # replays every certificate
+)";
+
+constexpr std::string_view kOwnPreface = R"(
+## Examples of our own
+
+These have no source. They are kinds of input that trip other solvers.
 )";
 
 class Curator {
@@ -34,10 +45,13 @@ class Curator {
   void add(const PublishedExample& example) {
     for (const PublishedExample::File& file : example.files) save(file);
     const std::string& input = example.files.front().name;
+    const bool own = example.source.empty();
+    if (own && !std::exchange(among_own_, true)) index_ += kOwnPreface;
     index_ += fmt::format(
-        "\n## {}\n\n{}\n\nSource: {}. Input: [{}]({}).\n\n"
+        "\n{} {}\n\n{}\n\n{}Input: [{}]({}).\n\n"
         "| command, and its certificate | quantity | published | ours |\n|---|---|---|---|\n",
-        example.title, example.description, example.source, input, input);
+        own ? "###" : "##", example.title, example.description,
+        own ? "" : "Source: " + example.source + ". ", input, input);
     for (const PublishedExample::Run& run : example.runs) add(example, run);
   }
 
@@ -124,6 +138,7 @@ class Curator {
   const Arguments& arguments_;
   fs::path folder_;
   std::string index_{kPreface};
+  bool among_own_ = false;
   std::size_t certificates_ = 0;
   std::size_t compared_ = 0;
   std::size_t differing_ = 0;
