@@ -16,7 +16,8 @@ void write_entry(Output& out, const ColumnStore& store, std::size_t column, std:
   }
 }
 
-void write_columns(Output& out, const ColumnStore& store) {
+// Left to itself, the compiler may call Output for each entry, which costs a tenth of the time.
+[[gnu::flatten]] void write_columns(Output& out, const ColumnStore& store) {
   for (std::size_t c = 0; c < store.columns(); ++c) {
     out << "column";
     for (const std::size_t e : store.entries(c)) {
@@ -27,7 +28,7 @@ void write_columns(Output& out, const ColumnStore& store) {
   }
 }
 
-void write_rows(Output& out, const ColumnStore& store) {
+[[gnu::flatten]] void write_rows(Output& out, const ColumnStore& store) {
   std::vector<IndexRange> unwritten(store.columns());
   for (std::size_t c = 0; c < store.columns(); ++c) unwritten[c] = store.entries(c);
   for (std::size_t i = 0; i < store.rows(); ++i) {
