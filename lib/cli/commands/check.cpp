@@ -44,7 +44,7 @@ void record_violations(Fields& fields, const std::string& key,
   fields.empty_list(key);
   for (const Violation& violation : violations) {
     Fields object = fields.append(key);
-    object.text("kind", kKinds.at(static_cast<std::size_t>(violation.kind)));
+    object.set("kind", kKinds.at(static_cast<std::size_t>(violation.kind)));
     if (violation.kind < Violation::Kind::wrong_sign) object.index("row", violation.row);
     object.index("block", violation.block);
     object.index("position", violation.position);
@@ -73,14 +73,14 @@ void show_x(Page& page, const Job& job, const XCheckResult& result) {
 }
 
 void record_x(Fields& fields, const Job& /*job*/, const XCheckResult& result) {
-  fields.truth("feasible", result.feasible);
+  fields.set("feasible", result.feasible);
   fields.verdict("optimal", result.optimal);
   fields.number("value", result.value);
   fields.nulls({"d", "gap"});
   if (result.lp.d) fields.number("d", *result.lp.d);
   if (result.gap) fields.number("gap", *result.gap);
   record_violations(fields, "violations", result.violations);
-  fields.truth("is_z_form", result.is_z_form);
+  fields.set("is_z_form", result.is_z_form);
   record_violations(fields, "form_violations", result.form_violations);
 }
 
@@ -102,7 +102,7 @@ void show_claim(Page& page, const Job& job, const SolutionCheckResult& result) {
 void record_claim(Fields& fields, const Job& job, const SolutionCheckResult& result) {
   fields.verdict("correct", result.correct);
   record_violations(fields, "violations", result.violations);
-  if (!result.reason.empty()) fields.text("reason", result.reason);
+  if (!result.reason.empty()) fields.set("reason", result.reason);
   if (result.correct == Verdict::yes) record_solution(fields, job, result.v, result.policy);
   if (!result.corrected) return;
   fields.number("distance", result.distance);
@@ -112,19 +112,16 @@ void record_claim(Fields& fields, const Job& job, const SolutionCheckResult& res
 
 RationalVector claimed_v(const Job& job) {
   const Arguments& arguments = job.arguments();
-  const auto vector = [&job](const std::string& flag, const std::string& value) {
-    return RationalVector(job.vector(flag, value, job.matrix().rows()));
-  };
   if (!arguments.z.empty()) {
     if (!job.input().lcp) throw Error("--z", "the input is no LCP; give its q, or use --v");
-    return negated(vector("--z", arguments.z));
+    return negated(job.vector("--z", arguments.z));
   }
   if (!arguments.values.empty()) {
     if (!job.input().mdp) throw Error("--values", "the input is no MDP or game; use --v");
     // The map from v to the values is its own inverse.
-    return state_values(*job.input().mdp, vector("--values", arguments.values));
+    return state_values(*job.input().mdp, job.vector("--values", arguments.values));
   }
-  return vector("--v", arguments.v);
+  return job.vector("--v", arguments.v);
 }
 
 }  // namespace
@@ -134,18 +131,14 @@ Answer ask_check(const Job& job) {
   if (!arguments.x.empty()) {
     const Rows x = read_rows(arguments.x, arguments.read.decimal);
     const auto result = share(check_x(job.problem(), x, job.options()));
-    Answer answer = present(job, result, show_x, record_x);
-    answer.note(result->optimal, result->reason);
-    return answer;
+    return present(job, result, show_x, record_x, result->optimal, result->reason);
   }
   const Problem& problem = job.problem_with_costs();
   const auto result =
       share(arguments.policy.empty()
                 ? check_solution(problem, claimed_v(job), job.options())
                 : check_policy(problem, job.basis("--policy", arguments.policy), job.options()));
-  Answer answer = present(job, result, show_claim, record_claim);
-  answer.note(result->correct, result->reason);
-  return answer;
+  return present(job, result, show_claim, record_claim, result->correct, result->reason);
 }
 
 }  // namespace zform::cli

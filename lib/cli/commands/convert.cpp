@@ -88,7 +88,7 @@ void record_mdp(Fields& fields, const Job& job, const EquivalentMdpResult& resul
   if (result.witness) record(fields, job, *result.witness);
   if (result.found != Verdict::yes) return;
   fields.number("discount", result.discount);
-  fields.truth("least", result.least);
+  fields.set("least", result.least);
 }
 
 Writer lp_writer(const Job& job, LpFormat format, Answer& answer) {
@@ -125,8 +125,7 @@ Answer ask_mdp(const Job& job) {
     note("warning: this is about (I, M) without q; --transpose gives the MDP that solves the LCP");
   }
   const auto result = share(equivalent_mdp(job.problem(), job.options()));
-  Answer answer = present(job, result, show_mdp, record_mdp);
-  answer.note(result->found, result->reason);
+  Answer answer = present(job, result, show_mdp, record_mdp, result->found, result->reason);
   if (file.empty()) return answer;
   if (result->found != Verdict::yes) {
     note(fmt::format("{}: nothing is written, since no MDP was found", file));

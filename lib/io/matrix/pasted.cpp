@@ -1,9 +1,8 @@
 // A matrix literal of Python, MATLAB or Maple. Nothing is evaluated: any operator or function that
 // could change the matrix is refused, since ignoring it would give another matrix.
 #include <span>
-#include <utility>
 
-#include "io/matrix/readers.hpp"
+#include "io/matrix/formats.hpp"
 
 namespace zform::detail {
 namespace {
@@ -184,7 +183,6 @@ class Parser {
 
   // Only options that leave the entries as they are.
   void skip_option() {
-    skip();
     const std::string_view option = argument();
     std::string bare(option);
     std::erase_if(bare, is_space);

@@ -1,10 +1,9 @@
-// The LCP files of Siconos: a stream of words, in which all values go column after column.
-#include "io/matrix/readers.hpp"
+// The LCP files of Siconos: a stream of words that gives the order, the kind of storage, M and then
+// q. M is dense or a list of dense blocks, and all its values go column after column.
+#include "io/matrix/formats.hpp"
 
 namespace zform::detail {
 namespace {
-
-using Sizes = std::vector<std::size_t>;
 
 class SiconosReader {
  public:
@@ -13,13 +12,14 @@ class SiconosReader {
   Grid read() {
     n_ = source_.count(word(), "the order of the LCP");
     const std::string_view storage = word();
-    if (source_.count(storage, "the kind of storage", 2) == 2) {
+    const std::size_t kind = source_.count(storage, "the kind of storage", 2);
+    if (kind == 2) {
       source_.fail(storage, "sparse storage is not read; save M as dense or in blocks");
     }
     expect_order();
     expect_order();
     Triplets entries(n_, n_, source_, storage);
-    if (source_.count(storage, "the kind of storage") == 0) {
+    if (kind == 0) {
       expect_order();
       expect_order();
       read_block(entries, 0, n_, 0, n_);

@@ -1,8 +1,11 @@
-// Reads a Cassandra file. The reward of an action is Σ_t T(a,s,t) · Σ_o O(a,t,o) · R(a,s,t,o).
+// Cassandra's format for MDPs and POMDPs, which pomdp-solve reads. After a preamble, statements
+// fill tables of transitions T, observations O and rewards R. A later one overrides an earlier one,
+// so the model is built only at the end. Action a in state s then earns what it can expect over the
+// successors t and the observations o: Σ_t T(a,s,t) · Σ_o O(a,t,o) · R(a,s,t,o).
 #include <set>
 
-#include "io/mdp/cassandra.hpp"
 #include "io/mdp/cassandra_tables.hpp"
+#include "io/mdp/formats.hpp"
 #include "io/mdp/mdp_draft.hpp"
 
 namespace zform::detail {
@@ -179,7 +182,7 @@ class CassandraReader {
     std::vector<Cell> cells;
     for (std::uint32_t i = 0; i < width; ++i) {
       const Number value = take_probability();
-      if (value.numerator != 0 || value.denominator == 0) cells.push_back({i, value});
+      if (!value.is_zero()) cells.push_back({i, value});
     }
     return cells;
   }
@@ -300,9 +303,7 @@ class CassandraReader {
            observed() ? sights_[std::size_t{a} * states_.count + t] : sure) {
         const Number reward =
             rewards_.at({a, s, static_cast<std::uint32_t>(t), static_cast<std::uint32_t>(o)});
-        if (reward.numerator != 0 || reward.denominator == 0) {
-          sum += chance * seen * source_.value(reward);
-        }
+        if (!reward.is_zero()) sum += chance * seen * source_.value(reward);
         source_.charge(bytes_of(sum) - kFractionBytes + 16);
       }
     }
