@@ -97,7 +97,10 @@ TEST_F(Lifting, PassesOverPrimesThatDivideTheDeterminant) {
   expect_solves({{mpz_class(first) << 90, 0}, {1, 3}}, {1, 1});
 }
 
-TEST_F(Lifting, AgreesWithEliminationOnBasesSingularOrNot) {
+TEST(ExactSolve, AgreesWithEliminationOnBasesSingularOrNot) {
+  const Options options;
+  const detail::Context context(options);
+  Random random(1);
   int singular = 0;
   for (int n = 0; n < cases(1500); ++n) {
     const BlockMatrix a = random_matrix(random);
@@ -122,7 +125,8 @@ TEST_F(Lifting, AgreesWithEliminationOnBasesSingularOrNot) {
   EXPECT_GT(singular, cases(20));
 }
 
-TEST_F(Lifting, EveryKernelAgreesWithThePortableOne) {
+TEST(ModularKernels, EveryKernelAgreesWithThePortableOne) {
+  Random random(1);
   std::vector<detail::ResidueMatrix::Line> panel(255);
   detail::Residues x;
   std::vector<std::uint64_t> source;
@@ -140,7 +144,10 @@ TEST_F(Lifting, EveryKernelAgreesWithThePortableOne) {
   }
 }
 
-TEST_F(Lifting, ProductsAndSignsInWordsEqualThoseInLongIntegers) {
+TEST(Products, ProductsAndSignsInWordsEqualThoseInLongIntegers) {
+  const Options options;
+  const detail::Context context(options);
+  Random random(1);
   constexpr std::size_t kRows = 18;
   for (const int entry_bits : {3, 62, 80}) {
     Rows entries;

@@ -17,13 +17,13 @@ namespace {
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 
-mpq_class tiny(unsigned digits) {
+mpq_class ten_to_minus(unsigned digits) {
   mpz_class power;
   mpz_ui_pow_ui(power.get_mpz_t(), 10, digits);
   return {1, power};
 }
 
-Options bounds(const mpq_class& tolerance = tiny(6)) {
+Options with_bounds(const mpq_class& tolerance = ten_to_minus(6)) {
   Options options;
   options.proof = Proof::bounds;
   options.tolerance = tolerance;
@@ -113,7 +113,7 @@ TEST(Sparse, NearTiesBeyondDoublesAreSettled) {
   Random random(6);
   Problem problem = to_problem(random_mdp(random, 200, true, {9, 10}));
   for (mpq_class& cost : problem.costs)
-    cost = 1 + cost * tiny(30 * static_cast<unsigned>(between(random, 1, 3)));
+    cost = 1 + cost * ten_to_minus(30 * static_cast<unsigned>(between(random, 1, 3)));
   const SolveResult result = solve(problem);
   EXPECT_EQ(result.ending, Ending::solved);
   EXPECT_TRUE(verified(result.certificate));
@@ -129,13 +129,13 @@ TEST(Sparse, DiscountOneGivesTheExpectedTime) {
 TEST(Sparse, AHugeSolutionTurnsToBounds) {
   EXPECT_EQ(solve(generate({"sparse", 12000})).ending, Ending::enclosed);
   // Its components are single states, whose denominators grow along the chain.
-  const Problem chain = to_problem(corridor(3000, 1 - tiny(30), 1));
+  const Problem chain = to_problem(corridor(3000, 1 - ten_to_minus(30), 1));
   EXPECT_EQ(solve(chain).ending, Ending::enclosed);
 }
 
 // Against the exact solution: the enclosure, its width, and what the policy loses to a best reply.
 void expect_enclosed(const Problem& problem, const mpq_class& tolerance) {
-  const SolveResult result = solve(problem, bounds(tolerance));
+  const SolveResult result = solve(problem, with_bounds(tolerance));
   ASSERT_EQ(result.ending, Ending::enclosed) << result.reason;
   EXPECT_TRUE(verified(result.certificate));
   const Numbers v = solve(problem).v.entries();
@@ -168,27 +168,28 @@ void expect_enclosed(const Problem& problem, const mpq_class& tolerance) {
 TEST(Bounds, EncloseMdpsAndGamesAtAnyDiscountAndTolerance) {
   Random random(4);
   for (unsigned round = 0; round < static_cast<unsigned>(cases(240)); ++round) {
-    const mpq_class discount = 1 - tiny(std::array{0U, 1U, 4U, 12U, 40U}[round % 5]);
+    const mpq_class discount = 1 - ten_to_minus(std::array{0U, 1U, 4U, 12U, 40U}[round % 5]);
     Problem problem = to_problem(
         random_mdp(random, between(random, 1, 25), round % 2 == 0, discount, 1 << round % 7));
     if (round % 4 == 1) {
-      for (mpq_class& cost : problem.costs) cost *= random() % 4 == 0 ? 1 / tiny(400) : tiny(400);
+      for (mpq_class& cost : problem.costs)
+        cost *= random() % 4 == 0 ? 1 / ten_to_minus(400) : ten_to_minus(400);
     }
-    expect_enclosed(problem, tiny(std::array{1U, 6U, 50U}[round % 3]));
+    expect_enclosed(problem, ten_to_minus(std::array{1U, 6U, 50U}[round % 3]));
   }
 }
 
 TEST(Bounds, EncloseSlowWalksAndScaledRows) {
-  expect_enclosed(to_problem(corridor(300, 1, {1, 2})), tiny(6));
-  expect_enclosed(to_problem(corridor(300, 1 - tiny(4), {1, 2})), tiny(12));
+  expect_enclosed(to_problem(corridor(300, 1, {1, 2})), ten_to_minus(6));
+  expect_enclosed(to_problem(corridor(300, 1 - ten_to_minus(4), {1, 2})), ten_to_minus(12));
   // The expected times are near 10²⁸ and 10¹⁹⁰.
-  expect_enclosed(to_problem(corridor(30, 1, {1, 10})), tiny(6));
-  expect_enclosed(to_problem(corridor(200, 1, {1, 10})), tiny(6));
+  expect_enclosed(to_problem(corridor(30, 1, {1, 10})), ten_to_minus(6));
+  expect_enclosed(to_problem(corridor(200, 1, {1, 10})), ten_to_minus(6));
   Problem scaled = generate({"mdp", 6});
   Rows rows = dense_rows(scaled.matrix);
-  for (mpq_class& entry : rows[2]) entry *= tiny(500);
+  for (mpq_class& entry : rows[2]) entry *= ten_to_minus(500);
   scaled.matrix = BlockMatrix::from_rows(scaled.matrix.block_sizes(), rows);
-  expect_enclosed(scaled, tiny(6));
+  expect_enclosed(scaled, ten_to_minus(6));
 }
 
 // The exact solve behind the bounds would hide a failure of the iteration, so it is tested alone.
@@ -198,7 +199,7 @@ TEST(Bounds, DoublesAloneSolveGamesThatMixSlowly) {
   Random random(5);
   for (int round = 0; round < cases(12); ++round) {
     const Problem problem =
-        to_problem(random_mdp(random, 200, round % 2 == 0, 1 - tiny(4), 2 << round % 5));
+        to_problem(random_mdp(random, 200, round % 2 == 0, 1 - ten_to_minus(4), 2 << round % 5));
     const detail::ColumnStore& store = detail::store_of(problem.matrix);
     const detail::Integers ones(200, 1);
     detail::PackedIntegers sums;
@@ -216,7 +217,7 @@ TEST(Bounds, DoublesAloneSolveGamesThatMixSlowly) {
 
 TEST(Bounds, AreTheSameOnAnyNumberOfThreads) {
   const Problem problem = generate({"sparse", 30000});
-  Options options = bounds();
+  Options options = with_bounds();
   options.threads = 1;
   const SolveResult one = solve(problem, options);
   options.threads = 3;
@@ -227,10 +228,10 @@ TEST(Bounds, AreTheSameOnAnyNumberOfThreads) {
 }
 
 TEST(Bounds, SayWhenTheyDoNotApply) {
-  EXPECT_THAT(solve(generate({"hidden", 3}), bounds()).reason, HasSubstr("signs of an MDP"));
+  EXPECT_THAT(solve(generate({"hidden", 3}), with_bounds()).reason, HasSubstr("signs of an MDP"));
   for (const int entry : {-1, -2}) {
     const Lcp lcp = Lcp::from_rows({{1, entry}, {-1, 1}}, {-1, -1});
-    const SolveResult result = solve(to_problem(lcp), bounds());
+    const SolveResult result = solve(to_problem(lcp), with_bounds());
     EXPECT_EQ(result.ending, Ending::does_not_apply);
     EXPECT_TRUE(result.certificate.empty());
   }
@@ -251,7 +252,7 @@ TEST(Corpus, ValuesAndSolutionsAreTheReferenceOnes) {
       mpz_class sum;
       for (const mpz_class& numerator : answer.numerators()) sum += numerator;
       EXPECT_TRUE(row.agrees(mpq_class(sum) / answer.denominator()));
-      EXPECT_TRUE(!input.mdp || verified(solve(problem, bounds()).certificate));
+      EXPECT_TRUE(!input.mdp || verified(solve(problem, with_bounds()).certificate));
     }
   }
 }
