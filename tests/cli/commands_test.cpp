@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "shell.hpp"
+#include "cli/shell.hpp"
 
 namespace zform::testing {
 namespace {

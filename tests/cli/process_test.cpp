@@ -1,10 +1,8 @@
-// Runs that are killed, stopped, starved or spread over ranks, and the documents that are run.
+// Runs that are killed, stopped or starved.
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
-#include <sstream>
-
-#include "shell.hpp"
+#include "cli/shell.hpp"
 
 namespace zform::testing {
 namespace {
@@ -13,10 +11,6 @@ namespace fs = std::filesystem;
 using ::testing::HasSubstr;
 using ::testing::Not;
 using Process = Shell;
-
-// No test waits for the end of this enumeration.
-const std::string kEndless =
-    "zform generate scaled 50 -o big.blk\nset -- ptest big.blk --method enumerate\n";
 
 TEST_F(Process, AKilledRunResumesToTheSameCertificate) {
   ok(R"(zform generate mdp 80 -o m.blk && zform form m.blk --cert whole.json
@@ -115,115 +109,6 @@ TEST_F(Process, AJobTooLargeForMemoryIsRefused) {
     EXPECT_EQ(outcome.status, 3) << command;
     EXPECT_THAT(outcome.err, HasSubstr("GB of memory")) << command;
   }
-}
-
-class Mpi : public Shell {
-  void SetUp() override {
-    if (!fs::exists(ZFORM_BIN_DIR "/zform-mpi")) GTEST_SKIP() << "zform-mpi is not built";
-  }
-};
-
-TEST_F(Mpi, AnyNumberOfRanksWritesTheSameCertificate) {
-  ok("zform generate mdp 90 -o m.blk && zform form m.blk --cert one.json");
-  for (const std::string ranks : {"1", "2", "4"}) {
-    ok("rm -f c.json; mpirun -np " + ranks + " zform-mpi form m.blk --cert c.json");
-    ok("cmp one.json c.json # " + ranks);
-  }
-}
-
-TEST_F(Mpi, RanksFollowAQuestionThroughSeveralBatches) {
-  ok("zform generate scaled 26 -o yes.blk && zform generate cyclic 24 -o no.blk");
-  const Outcome yes = run("mpirun -np 3 zform-mpi analyze yes.blk --method enumerate");
-  EXPECT_EQ(yes.status, 0);
-  EXPECT_EQ(yes.out, ok("zform analyze yes.blk --method enumerate"));
-  EXPECT_THAT(yes.err, Not(HasSubstr("warning")));
-  EXPECT_THAT(ok("mpirun -np 2 zform-mpi ptest no.blk --method enumerate --cert c.json && "
-                 "cert-verify c.json"),
-              HasSubstr("P-property: no"));
-}
-
-TEST_F(Mpi, WorkersTakeTasks) {
-  const Outcome outcome = run(
-      "zform generate scaled 31 -o s.blk; mpirun -np 2 zform-mpi ptest s.blk --method enumerate");
-  EXPECT_THAT(outcome.out, HasSubstr("P-property: yes"));
-  EXPECT_THAT(outcome.err, ::testing::ContainsRegex("the other ranks did [1-9]"));
-}
-
-TEST_F(Mpi, AFailingRankEndsTheJobAndTheCheckpointSurvives) {
-  ok("zform generate mdp 130 -o m.blk && zform form m.blk --cert whole.json");
-  const Outcome killed = run(R"(export -f await
-    mpirun -np 1 zform-mpi form m.blk --checkpoint kept : -np 1 bash -c '
-      zform-mpi form m.blk & await "kept/*.tasks"; kill -KILL $!; wait $!')");
-  EXPECT_NE(killed.status, 0);
-  const Outcome resumed = run("mpirun -np 2 zform-mpi form m.blk --checkpoint kept --cert c.json");
-  EXPECT_THAT(resumed.err, HasSubstr("resuming"));
-  ok("cmp whole.json c.json");
-
-  const Outcome failed =
-      run("mpirun -np 1 zform-mpi form m.blk : -np 1 zform-mpi form missing.blk");
-  EXPECT_EQ(failed.status, 1);
-  EXPECT_THAT(failed.err, HasSubstr("rank 1: missing.blk"));
-}
-
-TEST_F(Mpi, AJobWithoutTasksOrOutOfTimeEndsCleanly) {
-  EXPECT_THAT(ok("mpirun -np 2 zform-mpi lp a.blk --proof bounds"), HasSubstr("Hidden K: yes"));
-  EXPECT_THAT(ok("mpirun -np 2 zform-mpi solve a.blk"), HasSubstr("Solved exactly"));
-  const Outcome outcome = run(kEndless + R"(mpirun -np 3 zform-mpi "$@" --time-limit 0.5)");
-  EXPECT_EQ(outcome.status, 3);
-  EXPECT_THAT(outcome.out, HasSubstr("time limit"));
-}
-
-TEST_F(Mpi, BadInputIsReportedOnce) {
-  const Outcome outcome = run("mpirun -np 2 zform-mpi form missing.blk");
-  EXPECT_EQ(outcome.status, 2);
-  EXPECT_THAT(outcome.err, HasSubstr("missing.blk"));
-  EXPECT_EQ(outcome.err.find("missing.blk"), outcome.err.rfind("missing.blk"));
-}
-
-using Documents = Shell;
-
-TEST_F(Documents, TheGalleryVerifiesAndIsWhatTheCommandsGiveToday) {
-  const std::string published = ZFORM_SOURCE_DIR "/certs/published";
-  ok("cert-verify --quiet '" + published + "'/*.json");
-  // The command fails if an answer differs from the published one.
-  ok("zform examples -o fresh && cert-verify --quiet fresh/*.json");
-  // A certificate may choose another proof. All else must be the same.
-  ok("diff -r --exclude '*.json' fresh '" + published + "'");
-  ok("diff <(ls fresh) <(ls '" + published + "')");
-
-  // Values that no source publishes, from separate exact calculations.
-  const std::string index = contents(folder / "fresh/README.md");
-  for (const std::string value :
-       {"1/63", "1/15", "1/79", "25", "-15", "(2, 1, 3, 1)", "1000000/40951", "(49/5)",
-        "(1459720/11999, 1623540/11999, 1473920/11999)", "(14/29, 12/29)", "(0, 0)",
-        "(87875/224, 21625/56)", "(100000000001/100000000000, 1000, 1/2, 12, 0, 1000)"}) {
-    EXPECT_THAT(index, HasSubstr("| – | " + value + " |"));
-  }
-}
-
-TEST_F(Documents, TheReadmeShowsTheConsumer) {
-  EXPECT_THAT(contents(ZFORM_SOURCE_DIR "/README.md"),
-              HasSubstr(contents(ZFORM_SOURCE_DIR "/tests/consumer/main.cpp")));
-}
-
-// In a console block, "$ " starts a command, "> " continues it, and the rest is its output.
-TEST_F(Documents, TheTutorialShowsWhatItsCommandsPrint) {
-  std::istringstream lines(contents(ZFORM_SOURCE_DIR "/docs/tutorial.md"));
-  std::vector<std::pair<std::string, std::string>> steps;
-  bool inside = false;
-  for (std::string line; std::getline(lines, line);) {
-    if (line.starts_with("```")) {
-      inside = line == "```console";
-    } else if (inside && line.starts_with("$ ")) {
-      steps.emplace_back(line.substr(2) + "\n", "");
-    } else if (inside && line.starts_with("> ")) {
-      steps.back().first += line.substr(2) + "\n";
-    } else if (inside) {
-      steps.back().second += line + "\n";
-    }
-  }
-  EXPECT_GE(steps.size(), 8U);
-  for (const auto& [command, output] : steps) EXPECT_EQ(ok("exec 2>&1\n" + command), output);
 }
 
 }  // namespace

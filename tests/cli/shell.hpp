@@ -36,4 +36,8 @@ class Shell : public ::testing::Test {
   std::filesystem::path folder;
 };
 
+/// No test waits for the end of this enumeration.
+inline const std::string kEndless =
+    "zform generate scaled 50 -o big.blk\nset -- ptest big.blk --method enumerate\n";
+
 }  // namespace zform::testing

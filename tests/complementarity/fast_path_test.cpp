@@ -1,7 +1,8 @@
-// Inputs that force each rung of the fast path, and each way of raising the precision of bounds.
-#include <gmock/gmock.h>
+// Inputs that force each rung of the fast path.
+#include <gtest/gtest.h>
 
 #include "support/brute_force.hpp"
+#include "support/dense_mdp.hpp"
 #include "support/matrices.hpp"
 #include "support/verified.hpp"
 #include "zform/lp.hpp"
@@ -15,36 +16,6 @@ Rung highest_rung(const LpResult& lp) {
   Rung highest = lp.scaling_effort.rung;
   for (const Effort& effort : lp.row_efforts) highest = std::max(highest, effort.rung);
   return highest;
-}
-
-mpq_class power(long base, unsigned long exponent) {
-  mpz_class result;
-  mpz_pow_ui(result.get_mpz_t(), mpz_class(base).get_mpz_t(), exponent);
-  return result;
-}
-
-// A dense MDP matrix: the columns are e_j − γp.
-Rows mdp_rows(Random& random, std::size_t m, const mpq_class& discount) {
-  Rows rows(m, Numbers(2 * m));
-  for (std::size_t c = 0; c < 2 * m; ++c) {
-    mpq_class total;
-    for (std::size_t i = 0; i < m; ++i) total += rows[i][c] = between(random, 1, 9);
-    for (std::size_t i = 0; i < m; ++i)
-      rows[i][c] = int{i == c / 2} - discount * rows[i][c] / total;
-  }
-  return rows;
-}
-
-BlockMatrix in_pairs(const Rows& rows) {
-  return BlockMatrix::from_rows(std::vector<std::size_t>(rows.size(), 2), rows);
-}
-
-BlockMatrix murty(std::size_t m) {
-  Rows square(m, Numbers(m));
-  for (std::size_t i = 0; i < m; ++i) {
-    for (std::size_t j = i; j < m; ++j) square[i][j] = i == j ? 1 : 2;
-  }
-  return BlockMatrix::from_square(square);
 }
 
 // An invertible Y leaves d as it is, so YA has a known answer however bad Y is.
@@ -120,50 +91,6 @@ TEST(Rungs, NearTiesAreRepairedInDoubles) {
   const LpResult lp = solve_lp({in_pairs(rows)});
   EXPECT_EQ(lp.d, brute_d(in_pairs(rows)));
   EXPECT_EQ(highest_rung(lp), Rung::doubles);
-}
-
-// Order 30 is swept, and order 6 is not.
-TEST(Bounds, MeetEveryToleranceAtEveryDiscount) {
-  Random random(5);
-  for (const std::size_t m : {6, 30}) {
-    for (const unsigned long nines : {1, 4, 12, 30}) {
-      const BlockMatrix a = in_pairs(mdp_rows(random, m, 1 - 1 / power(10, nines)));
-      const mpq_class d = solve_lp({a}, {.proof = Proof::compact}).d_lower;
-      for (const mpq_class& tolerance : {q("1/2"), q("1/1000000"), mpq_class(1 / power(10, 40))}) {
-        const LpResult lp = solve_lp({a}, {.proof = Proof::bounds, .tolerance = tolerance});
-        EXPECT_LE(lp.d_lower, d);
-        EXPECT_GE(lp.d_upper, d);
-        EXPECT_LE(lp.d_upper - lp.d_lower, tolerance * d);
-        EXPECT_TRUE(verified(lp.certificate));
-      }
-    }
-  }
-}
-
-TEST(Lp, CertificatesDoNotDependOnThreads) {
-  Random random(6);
-  const Problem problem{in_pairs(mdp_rows(random, 26, q("9/10")))};
-  for (const Proof level : {Proof::explicit_duals, Proof::compact}) {
-    EXPECT_EQ(solve_lp(problem, {.threads = 1, .proof = level}).certificate.json(),
-              solve_lp(problem, {.threads = 3, .proof = level}).certificate.json());
-  }
-}
-
-TEST(Lp, TheDefaultLevelFollowsTheSize) {
-  Random random(7);
-  const auto level = [&](std::size_t m, const mpq_class& discount) {
-    return solve_lp({in_pairs(mdp_rows(random, m, discount))}).proof;
-  };
-  EXPECT_EQ(level(20, q("9/10")), Proof::explicit_duals);
-  EXPECT_EQ(level(21, q("9/10")), Proof::compact);
-  EXPECT_EQ(level(60, q("9/10") + 1 / power(10, 100)), Proof::bounds);
-}
-
-TEST(Lp, ATimeLimitLeavesItUndecided) {
-  const LpResult lp = solve_lp({murty(40)}, {.time_limit = std::chrono::seconds(0)});
-  EXPECT_EQ(lp.hidden_k, Verdict::undecided);
-  EXPECT_THAT(lp.reason, ::testing::HasSubstr("time limit"));
-  EXPECT_TRUE(lp.certificate.empty());
 }
 
 }  // namespace

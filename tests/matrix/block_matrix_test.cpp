@@ -1,9 +1,8 @@
-#include "zform/problem.hpp"
-
 #include <gtest/gtest.h>
 
 #include "support/matrices.hpp"
 #include "zform/error.hpp"
+#include "zform/problem.hpp"
 
 namespace zform::testing {
 namespace {
@@ -42,14 +41,6 @@ TEST(RationalVector, MultipliesAMatrixWithFractions) {
   const BlockMatrix a = BlockMatrix::from_rows({1, 1}, {{q("1/2"), 3}, {q("1/3"), q("-1/5")}});
   const RationalVector y({q("2/7"), q("-1")});
   EXPECT_EQ((y * a).entries(), (std::vector{q("-4/21"), q("37/35")}));
-}
-
-TEST(RationalVector, ReducesEachEntryAndTheWhole) {
-  const RationalVector v({12, 0, -18, 60}, -60);
-  EXPECT_EQ(v.entries(), (std::vector{q("-1/5"), q("0"), q("3/10"), q("-1")}));
-  EXPECT_EQ(v.reduced().denominator(), 10);
-  EXPECT_EQ(v.reduced(), v);
-  EXPECT_THROW(RationalVector({1}, 0), Error);
 }
 
 }  // namespace

@@ -1,26 +1,21 @@
-// The Z-form and LP(A) against the paper and against brute force.
-#include "zform/lp.hpp"
-
+// LP(A) against the paper and against brute force.
 #include <gmock/gmock.h>
 
+#include <array>
 #include <map>
 #include <numeric>
 
 #include "support/brute_force.hpp"
+#include "support/dense_mdp.hpp"
 #include "support/matrices.hpp"
 #include "support/verified.hpp"
 #include "zform/error.hpp"
+#include "zform/lp.hpp"
 
 namespace zform::testing {
 namespace {
 
 using ::testing::ElementsAre;
-
-Rows entries(const RationalMatrix& matrix) {
-  Rows rows;
-  for (const RationalVector& row : matrix) rows.push_back(row.entries());
-  return rows;
-}
 
 // A times a vector that is zero outside one basis.
 Numbers image(const BlockMatrix& a, const BasicVector& vector) {
@@ -45,19 +40,6 @@ mpq_class objective(const RationalMatrix& x, const BlockMatrix& a) {
     }
   }
   return *std::min_element(sums.begin(), sums.end());
-}
-
-TEST(Paper, Example2) {
-  const ZFormResult form = z_form({example_1()});
-  EXPECT_EQ(entries(form.x_bar), (Rows{{q("1/3"), q("1/9"), q("1/9")},
-                                       {q("3/19"), q("7/19"), q("5/38")},
-                                       {q("4/33"), q("1/11"), q("10/33")}}));
-  EXPECT_EQ(entries(multiply(form.x_bar, example_1())),
-            (Rows{{1, 1, 0, q("-5/9"), q("-1/3"), 0},
-                  {q("-9/38"), 0, q("45/38"), 1, q("-3/19"), 0},
-                  {0, q("-7/33"), q("-2/33"), 0, q("29/33"), 1}}));
-  EXPECT_THAT(form.certificate.kinds(), ElementsAre("z-form"));
-  EXPECT_TRUE(verified(form.certificate));
 }
 
 TEST(Paper, Example3) {
@@ -173,6 +155,23 @@ TEST(Lp, EveryRuleWritesTheSameCertificate) {
       ASSERT_EQ(traced, lp.scaling_effort.pivots);
     }
   }
+}
+
+TEST(Lp, TheDefaultLevelFollowsTheSize) {
+  Random random(7);
+  const auto level = [&](std::size_t m, const mpq_class& discount) {
+    return solve_lp({in_pairs(mdp_rows(random, m, discount))}).proof;
+  };
+  EXPECT_EQ(level(20, q("9/10")), Proof::explicit_duals);
+  EXPECT_EQ(level(21, q("9/10")), Proof::compact);
+  EXPECT_EQ(level(60, q("9/10") + 1 / power(10, 100)), Proof::bounds);
+}
+
+TEST(Lp, ATimeLimitLeavesItUndecided) {
+  const LpResult lp = solve_lp({murty(40)}, {.time_limit = std::chrono::seconds(0)});
+  EXPECT_EQ(lp.hidden_k, Verdict::undecided);
+  EXPECT_THAT(lp.reason, ::testing::HasSubstr("time limit"));
+  EXPECT_TRUE(lp.certificate.empty());
 }
 
 }  // namespace

@@ -1,18 +1,15 @@
-#include "zform/p_property.hpp"
-
 #include <gmock/gmock.h>
 
 #include <map>
 
 #include "floating/lyapunov.hpp"
 #include "p_property/arguments.hpp"
-#include "p_property/cheap_proofs.hpp"
 #include "support/cases.hpp"
 #include "support/corpus.hpp"
 #include "support/verified.hpp"
-#include "zform/error.hpp"
 #include "zform/families.hpp"
 #include "zform/lp.hpp"
+#include "zform/p_property.hpp"
 
 namespace zform::testing {
 namespace {
@@ -31,50 +28,6 @@ PResult decided(const BlockMatrix& a, bool truth, const Options& options = {}) {
 
 Argument proof_of(const BlockMatrix& a) {
   return decided(a, true).argument;
-}
-
-// (I, M), where the last diagonal entry makes det M zero, and is then moved a little or not at all.
-BlockMatrix nearly_singular(Random& random) {
-  const std::size_t m = 2 + below(random, 4);
-  Rows square = random_square(random, m, -3, 3);
-  for (std::size_t i = 0; i < m; ++i) square[i][i] = between(random, 2, 6);
-  const auto determinant_with = [&](int corner) {
-    square[m - 1][m - 1] = corner;
-    return eliminate(square, Numbers(m)).first;
-  };
-  const mpq_class base = determinant_with(0);
-  const mpq_class slope = determinant_with(1) - base;
-  if (slope != 0) square[m - 1][m - 1] = -base / slope;
-  square[m - 1][m - 1] +=
-      between(random, -1, 2) * tiny(static_cast<unsigned>(between(random, 30, 90)));
-  return BlockMatrix::from_square(square);
-}
-
-// `first` above `second`, with entries in the rows of the first and the columns of the second.
-BlockMatrix triangular(Random& random, const BlockMatrix& first, const BlockMatrix& second) {
-  Rows rows = dense_rows(first);
-  for (Numbers& row : rows) {
-    for (std::size_t c = 0; c < second.columns(); ++c) row.emplace_back(between(random, -9, 9));
-  }
-  for (Numbers row : dense_rows(second)) {
-    row.insert(row.begin(), first.columns(), 0);
-    rows.push_back(row);
-  }
-  std::vector<std::size_t> sizes = first.block_sizes();
-  for (const std::size_t size : second.block_sizes()) sizes.push_back(size);
-  return BlockMatrix::from_rows(sizes, rows);
-}
-
-BlockMatrix random_case(Random& random, int kind) {
-  if (kind == 0) return nearly_singular(random);
-  if (kind == 1) {
-    const BlockMatrix first = random_matrix(random, 3, 2);
-    return triangular(random, first, random_matrix(random, 2));
-  }
-  if (kind == 2) return random_matrix(random);
-  Rows square = random_square(random, 3 + below(random, 3), -3, 3);
-  for (std::size_t i = 0; i < square.size(); ++i) square[i][i] = between(random, 2, 4);
-  return BlockMatrix::from_square(square);
 }
 
 // 1 on the diagonal and `next` on the cyclic superdiagonal: only the whole determinant is not 1.
@@ -334,86 +287,6 @@ TEST(PProperty, DecidesTheCorpus) {
   // This one has no reference answer, so schoolbook arithmetic checks the witness.
   const BlockMatrix a = read_file(corpus_folder() / "mtx/ani1_nonsymm.mtx").problem.matrix;
   expect_witness(a, decided(a, false).witness.value());
-}
-
-TEST(CheapSteps, NeverContradictBruteForce) {
-  Random random(9);
-  const Options options{.threads = 1};
-  const detail::Context context(options);
-  int settled = 0;
-  for (int round = 0; round < cases(400); ++round) {
-    const BlockMatrix a = random_case(random, round % 4);
-    auto proof = detail::cheap_proof(context, a);
-    const auto y = detail::cheap_refutation(context, a);
-    EXPECT_FALSE(brute_p_property(a) ? y.has_value() : proof.has_value());
-    settled += proof || y ? 1 : 0;
-    if (proof) {
-      EXPECT_TRUE(verified(detail::certify(context, {a}, std::move(*proof))));
-    }
-  }
-  EXPECT_GT(2 * settled, cases(400));
-}
-
-TEST(Witnesses, ConvertBothWays) {
-  Random random(10);
-  for (int round = 0; round < cases(600) && !HasFailure(); ++round) {
-    const BlockMatrix a = random_case(random, round % 4);
-    const std::vector<Basis> bases = all_bases(a);
-    const std::vector pair{bases[below(random, bases.size())], bases[below(random, bases.size())]};
-    if (brute_determinant(a, pair[0]) * brute_determinant(a, pair[1]) > 0) {
-      EXPECT_THROW(witness_from_bases(a, pair), Error);
-      continue;
-    }
-    const Witness witness = witness_from_bases(a, pair);
-    expect_witness(a, witness);
-    expect_witness(a, witness_from_vector(a, witness.y));
-  }
-  EXPECT_THROW(witness_from_bases(example_1(), {}), Error);
-  EXPECT_THROW(witness_from_bases(example_1(), {{0, 0, 2}}), Error);
-  EXPECT_THROW(witness_from_vector(example_1(), {{1, 1, 1}, 1}), Error);
-  EXPECT_THROW(witness_from_vector(example_1(), {{1, 1}, 1}), Error);
-}
-
-TEST(SignPreservation, NamesABlockOrRefutes) {
-  Random random(11);
-  int refuted = 0;
-  for (int round = 0; round < cases(600) && !HasFailure(); ++round) {
-    const BlockMatrix a = round % 2 == 0
-                              ? random_matrix(random)
-                              : BlockMatrix::from_square(random_square(random, 4, -4, 3));
-    Numbers y = random_square(random, a.rows(), -3, 3)[0];
-    y[0] += q("1/2");
-    const SignResult result = sign_preservation({a}, RationalVector(y));
-    EXPECT_TRUE(verified(result.certificate));
-    if (result.preserved == Verdict::no) {
-      ++refuted;
-      EXPECT_EQ(result.witness.value().y.entries(), y);
-      expect_witness(a, *result.witness);
-      continue;
-    }
-    for (std::size_t k = 0; k < a.block_size(result.block); ++k) {
-      EXPECT_EQ(sgn(brute_dot(y, a, a.block_start(result.block) + k)), result.sign);
-    }
-  }
-  EXPECT_GT(refuted, 0);
-  EXPECT_THROW(sign_preservation({example_1()}, {{0, 0, 0}, 1}), Error);
-}
-
-TEST(PositiveVector, IsFoundUnderThePProperty) {
-  Random random(12);
-  for (int round = 0; round < cases(300) && !HasFailure(); ++round) {
-    const BlockMatrix a = random_matrix(random);
-    const PositiveVectorResult result = positive_row_vector({a});
-    EXPECT_TRUE(verified(result.certificate));
-    if (result.found != Verdict::yes) {
-      EXPECT_FALSE(brute_p_property(a));
-      continue;
-    }
-    for (std::size_t c = 0; c < a.columns(); ++c) {
-      EXPECT_EQ(result.product[c], brute_dot(result.y.entries(), a, c));
-      EXPECT_GE(result.product[c], 1);
-    }
-  }
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-// Questions from a caller's own threads: they agree, and leave the caller's settings as they were.
+// Questions on several threads, their own or the caller's. CI runs these under ThreadSanitizer.
 #include <cblas.h>
 #include <gtest/gtest.h>
 
@@ -6,6 +6,10 @@
 #include <thread>
 
 #include "exact/flint_matrix.hpp"
+#include "support/dense_mdp.hpp"
+#include "support/games.hpp"
+#include "support/matrices.hpp"
+#include "support/verified.hpp"
 #include "zform/families.hpp"
 #include "zform/lp.hpp"
 #include "zform/p_property.hpp"
@@ -46,6 +50,27 @@ TEST(Concurrency, CallersAgreeAndKeepTheirSettings) {
   }
   EXPECT_EQ(openblas_get_num_threads(), asked);
   openblas_set_num_threads(blas_threads);
+}
+
+TEST(Lp, CertificatesDoNotDependOnThreads) {
+  Random random(6);
+  const Problem problem{in_pairs(mdp_rows(random, 26, q("9/10")))};
+  for (const Proof level : {Proof::explicit_duals, Proof::compact}) {
+    EXPECT_EQ(solve_lp(problem, {.threads = 1, .proof = level}).certificate.json(),
+              solve_lp(problem, {.threads = 3, .proof = level}).certificate.json());
+  }
+}
+
+TEST(Bounds, AreTheSameOnAnyNumberOfThreads) {
+  const Problem problem = generate({"sparse", 30000});
+  Options options = with_bounds();
+  options.threads = 1;
+  const SolveResult one = solve(problem, options);
+  options.threads = 3;
+  const SolveResult three = solve(problem, options);
+  EXPECT_EQ(one.lower, three.lower);
+  EXPECT_EQ(one.upper, three.upper);
+  EXPECT_TRUE(verified(three.certificate));
 }
 
 }  // namespace

@@ -78,4 +78,49 @@ inline void expect_witness(const BlockMatrix& a, const Witness& witness) {
   EXPECT_LE(sgn(witness.minors.front().determinant * witness.minors.back().determinant), 0);
 }
 
+/// (I, M), where the last diagonal entry makes det M zero, and is then moved a little or not at
+/// all.
+inline BlockMatrix nearly_singular(Random& random) {
+  const std::size_t m = 2 + below(random, 4);
+  Rows square = random_square(random, m, -3, 3);
+  for (std::size_t i = 0; i < m; ++i) square[i][i] = between(random, 2, 6);
+  const auto determinant_with = [&](int corner) {
+    square[m - 1][m - 1] = corner;
+    return eliminate(square, Numbers(m)).first;
+  };
+  const mpq_class base = determinant_with(0);
+  const mpq_class slope = determinant_with(1) - base;
+  if (slope != 0) square[m - 1][m - 1] = -base / slope;
+  square[m - 1][m - 1] +=
+      between(random, -1, 2) * tiny(static_cast<unsigned>(between(random, 30, 90)));
+  return BlockMatrix::from_square(square);
+}
+
+/// `first` above `second`, with entries in the rows of the first and the columns of the second.
+inline BlockMatrix triangular(Random& random, const BlockMatrix& first, const BlockMatrix& second) {
+  Rows rows = dense_rows(first);
+  for (Numbers& row : rows) {
+    for (std::size_t c = 0; c < second.columns(); ++c) row.emplace_back(between(random, -9, 9));
+  }
+  for (Numbers row : dense_rows(second)) {
+    row.insert(row.begin(), first.columns(), 0);
+    rows.push_back(row);
+  }
+  std::vector<std::size_t> sizes = first.block_sizes();
+  for (const std::size_t size : second.block_sizes()) sizes.push_back(size);
+  return BlockMatrix::from_rows(sizes, rows);
+}
+
+inline BlockMatrix random_case(Random& random, int kind) {
+  if (kind == 0) return nearly_singular(random);
+  if (kind == 1) {
+    const BlockMatrix first = random_matrix(random, 3, 2);
+    return triangular(random, first, random_matrix(random, 2));
+  }
+  if (kind == 2) return random_matrix(random);
+  Rows square = random_square(random, 3 + below(random, 3), -3, 3);
+  for (std::size_t i = 0; i < square.size(); ++i) square[i][i] = between(random, 2, 4);
+  return BlockMatrix::from_square(square);
+}
+
 }  // namespace zform::testing

@@ -36,4 +36,28 @@ inline Options with_rule(Rule rule) {
   return options;
 }
 
+inline mpq_class ten_to_minus(unsigned digits) {
+  mpz_class power;
+  mpz_ui_pow_ui(power.get_mpz_t(), 10, digits);
+  return {1, power};
+}
+
+inline Options with_bounds(const mpq_class& tolerance = ten_to_minus(6)) {
+  Options options;
+  options.proof = Proof::bounds;
+  options.tolerance = tolerance;
+  return options;
+}
+
+/// A walk on a line that ends in state 0. Each step costs 1, and may go either way or be lazy.
+inline Mdp corridor(std::size_t states, const mpq_class& discount, const mpq_class& back) {
+  Mdp mdp{{{{{0, {{0, 1}}}}}}, discount, Sense::cost};
+  for (std::size_t s = 1; s < states; ++s) {
+    const std::size_t ahead = std::min(s + 1, states - 1);
+    const Action lazy{1, {{s - 1, back / 2}, {s, {1, 2}}, {ahead, (1 - back) / 2}}};
+    mdp.states.push_back({{lazy, {1, {{s - 1, back}, {ahead, 1 - back}}}}});
+  }
+  return mdp;
+}
+
 }  // namespace zform::testing

@@ -79,4 +79,16 @@ inline BlockMatrix random_matrix(Random& random, int most_rows = 4, int most_blo
   return BlockMatrix::from_rows(blocks, product(mix, rows));
 }
 
+inline Rows entries(const RationalMatrix& matrix) {
+  Rows rows;
+  for (const RationalVector& row : matrix) rows.push_back(row.entries());
+  return rows;
+}
+
+inline Rows paper_x() {
+  return {{q("111/350"), q("37/350"), q("37/350")},
+          {q("1/25"), q("7/25"), q("2/25")},
+          {q("4/35"), q("3/35"), q("2/7")}};
+}
+
 }  // namespace zform::testing

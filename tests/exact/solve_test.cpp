@@ -1,0 +1,40 @@
+#include <gtest/gtest.h>
+
+#include "exact/solve.hpp"
+#include "matrix/column_store.hpp"
+#include "support/brute_force.hpp"
+#include "support/matrices.hpp"
+
+namespace zform::testing {
+namespace {
+
+TEST(ExactSolve, AgreesWithEliminationOnBasesSingularOrNot) {
+  const Options options;
+  const detail::Context context(options);
+  Random random(1);
+  int singular = 0;
+  for (int n = 0; n < cases(1500); ++n) {
+    const BlockMatrix a = random_matrix(random);
+    const Basis basis = detail::first_basis(a);
+    Numbers rhs;
+    while (rhs.size() < a.rows()) rhs.emplace_back(mpq_class(between(random, -5, 5)) / 6);
+    const auto [determinant, expected] = eliminate(transposed_basis(a, basis), rhs);
+    ASSERT_EQ(detail::basis_determinant(a, basis), determinant);
+    const auto v = detail::solve_left(context, a, basis, RationalVector(rhs));
+    ASSERT_EQ(v.has_value(), determinant != 0);
+    if (v) {
+      ASSERT_EQ(v->entries(), expected);
+      const auto w = detail::solve_right(context, a, basis, RationalVector(rhs));
+      ASSERT_EQ(product({w.value().entries()}, transposed_basis(a, basis))[0], rhs);
+      continue;
+    }
+    ++singular;
+    const Numbers y = detail::left_null_vector(context, a, basis).entries();
+    ASSERT_NE(y, Numbers(a.rows()));
+    for (std::size_t j = 0; j < a.rows(); ++j) ASSERT_EQ(brute_dot(y, a, a.block_start(j)), 0);
+  }
+  EXPECT_GT(singular, cases(20));
+}
+
+}  // namespace
+}  // namespace zform::testing

@@ -1,0 +1,37 @@
+#include <gtest/gtest.h>
+
+#include "exact/modular.hpp"
+#include "exact/sparse_lifting.hpp"
+#include "support/matrices.hpp"
+
+namespace zform::testing {
+namespace {
+
+TEST(SparseLifting, SolvesUnsymmetricSystemsOfAnyEntries) {
+  const Options options;
+  const detail::Context context(options);
+  Random random(1);
+  for (int round = 0; round < cases(12); ++round) {
+    const std::size_t m = 200;
+    std::vector<SparseColumn> columns(m);
+    detail::Integers rhs;
+    for (std::size_t j = 0; j < m; ++j) {
+      columns[j].push_back({(7 * j + 3) % m, mpz_class(9) << (round % 3 == 0 ? 70 : 0)});
+      for (int k = round % 5; k > 0; --k)
+        columns[j].push_back({random() % m, between(random, -2, 2)});
+      rhs.emplace_back(mpz_class(between(random, -5, 5)) << (round % 2 == 0 ? 300 : 0));
+    }
+    // The first prime divides the determinant.
+    for (Entry& entry : columns[0]) entry.value *= detail::previous_prime(1U << 28);
+    const std::vector<std::size_t> blocks(m, 1);
+    const BlockMatrix a = BlockMatrix::from_columns(blocks, columns);
+    EXPECT_EQ(detail::lift_if_sparse(context, a, Basis(m), rhs).value() * a,
+              RationalVector(rhs, 1));
+    columns[5] = columns[9];
+    EXPECT_FALSE(
+        detail::lift_if_sparse(context, BlockMatrix::from_columns(blocks, columns), Basis(m), rhs));
+  }
+}
+
+}  // namespace
+}  // namespace zform::testing
