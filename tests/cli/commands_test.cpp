@@ -61,14 +61,14 @@ TEST_F(Commands, EachProofLevelSaysWhatItIs) {
 }
 
 TEST_F(Commands, NoIsAnAnswer) {
-  write("m.blk", "1 2\n2 1\n");
+  folder.add("m.blk", "1 2\n2 1\n");
   const Json p = certified("ptest m.blk");
   EXPECT_EQ(p["p_property"], false);
   EXPECT_EQ(p["witness"]["principal_minor"], Json({{"indices", {1, 2}}, {"value", "-3"}}));
   EXPECT_EQ(certified("analyze m.blk --vipr m.vipr")["d"], "0");
   EXPECT_THAT(contents(folder / "m.vipr"), HasSubstr("RTP range 0 0"));
 
-  write("m.blk", "1 2 0\n0 1 2\n2 0 1\n");
+  folder.add("m.blk", "1 2 0\n0 1 2\n2 0 1\n");
   const Json lp = certified("lp m.blk");
   EXPECT_EQ(lp["hidden_k"], false);
   EXPECT_EQ(lp["d"], "0");
@@ -77,7 +77,7 @@ TEST_F(Commands, NoIsAnAnswer) {
 }
 
 TEST_F(Commands, ASquareMatrixAndItsTransposeAreToldApart) {
-  write("m.blk", "2 2 -1\n0 1 -1\n1 0 1\n");
+  folder.add("m.blk", "2 2 -1\n0 1 -1\n1 0 1\n");
   for (const std::string flag : {"", " --transpose"}) {
     const Json all = certified("analyze m.blk --transpose-cert t.json" + flag);
     EXPECT_EQ(all["d"], flag.empty() ? "1/12" : "0");
@@ -97,17 +97,18 @@ TEST_F(Commands, QuestionsAboutVectors) {
   for (const Json& entry : positive["positive_vector"]) EXPECT_GT(number(entry), 0);
   EXPECT_THAT(ok("cert-verify --problem a.blk cert.json"), HasSubstr("positive on all of its"));
 
-  write("b.txt", certified("analyze a.blk --n-step")["n_step"].at(0).get<std::string>() + "\n");
+  folder.add("b.txt",
+             certified("analyze a.blk --n-step")["n_step"].at(0).get<std::string>() + "\n");
   EXPECT_EQ(run("zform ptest a.blk --is-n-step b.txt").status, 2);
-  write("b.txt", "1\n1\n1\n");
+  folder.add("b.txt", "1\n1\n1\n");
   EXPECT_EQ(certified("ptest a.blk --is-n-step b.txt")["is_n_step"], true);
   EXPECT_EQ(certified("ptest a.blk --is-n-step 1,-9,1")["is_n_step"], false);
   EXPECT_EQ(report("form a.blk --zeros")["zeros"], Json::parse("[[3,6],[2,6],[1,4]]"));
 }
 
 TEST_F(Commands, SolvesAnLcpInItsOwnTerms) {
-  write("m.csv", "2,1\n0,3\n");
-  write("q.txt", "1 -6\n");
+  folder.add("m.csv", "2,1\n0,3\n");
+  folder.add("q.txt", "1 -6\n");
   for (const std::string way : {"", "--rule lemke", "--rule least-index", "--n-step"}) {
     const Json lcp = certified("solve m.csv --q q.txt " + way);
     EXPECT_EQ(lcp["z"], Json({"0", "2"})) << way;
@@ -128,7 +129,7 @@ TEST_F(Commands, SolvesAnLcpInItsOwnTerms) {
 }
 
 TEST_F(Commands, SolvesAnMdpInItsOwnTerms) {
-  write("m.mdp", kModel);
+  folder.add("m.mdp", kModel);
   const Json exact = certified("solve m.mdp --rule howard");
   EXPECT_EQ(exact["values"], Json({"1", "4"}));
   EXPECT_EQ(exact["actions"], Json({"work", "rest"}));
@@ -143,9 +144,10 @@ TEST_F(Commands, SolvesAnMdpInItsOwnTerms) {
 }
 
 TEST_F(Commands, NumberedActionsAreNotTakenForPositions) {
-  write("m.mdp",
-        "discount: 0.5\nvalues: reward\nstates: 2\nactions: 3\nT: * identity\nR: 1 : * : * 5\nR: 2 "
-        ": * : * 1\n");
+  folder.add(
+      "m.mdp",
+      "discount: 0.5\nvalues: reward\nstates: 2\nactions: 3\nT: * identity\nR: 1 : * : * 5\nR: 2 "
+      ": * : * 1\n");
   EXPECT_THAT(run("zform check m.mdp --policy 1,1").err, HasSubstr("--numbers names"));
   EXPECT_EQ(report("check m.mdp --policy 1,1 --numbers names")["correct"], true);
   EXPECT_EQ(report("check m.mdp --policy 2,2 --numbers names")["correct"], false);
@@ -157,9 +159,9 @@ TEST_F(Commands, NumberedActionsAreNotTakenForPositions) {
 }
 
 TEST_F(Commands, NoInputIsOverwritten) {
-  write("k.tra", "1 1 1\n0 0 0 1\n");
-  write("k.srew", "1 1\n0 3\n");
-  write("v.txt", "6\n");
+  folder.add("k.tra", "1 1 1\n0 0 0 1\n");
+  folder.add("k.srew", "1 1\n0 3\n");
+  folder.add("v.txt", "6\n");
   EXPECT_EQ(report("solve k.tra --discount 1/2")["values"], Json({"6"}));
   EXPECT_EQ(run("zform solve k.tra --discount 1/2 --cert k.srew").status, 2);
   EXPECT_EQ(run("zform check k.tra --discount 1/2 --values v.txt --cert v.txt").status, 2);
@@ -167,8 +169,8 @@ TEST_F(Commands, NoInputIsOverwritten) {
 }
 
 TEST_F(Commands, ChecksClaimsInTheModelsTerms) {
-  write("m.mdp", kModel);
-  write("policy.txt", "work\nrest\n");
+  folder.add("m.mdp", kModel);
+  folder.add("policy.txt", "work\nrest\n");
   EXPECT_EQ(certified("check m.mdp --policy policy.txt")["correct"], true);
   EXPECT_EQ(certified("check m.mdp --policy 2,1")["values"], Json({"1", "4"}));
   EXPECT_EQ(certified("check m.mdp --v -1,-4")["correct"], true);
@@ -178,7 +180,7 @@ TEST_F(Commands, ChecksClaimsInTheModelsTerms) {
   EXPECT_EQ(near["distance"], "1/1000");
   EXPECT_EQ(near["corrected"]["values"], Json({"1", "4"}));
 
-  write("x.txt", "1/4 0 0\n0 1/4 0\n0 0 1/4\n");
+  folder.add("x.txt", "1/4 0 0\n0 1/4 0\n0 0 1/4\n");
   const Json x = certified("check a.blk --x x.txt");
   EXPECT_EQ(x["feasible"], true);
   EXPECT_EQ(x["optimal"], false);
@@ -192,7 +194,7 @@ TEST_F(Commands, TheEquivalentMdpKeepsThePolicyInEachFormat) {
   EXPECT_EQ(certified("solve e.blk.gz")["policy"], policy);
   EXPECT_EQ(certified("solve e.drn --discount 37/70 --minimize")["policy"], policy);
 
-  write("m.mdp", kModel);
+  folder.add("m.mdp", kModel);
   ok("zform mdp m.mdp -o e.mdp");
   const Json again = report("solve e.mdp");
   EXPECT_EQ(again["states"], Json({"poor", "rich", "absorbing"}));
@@ -215,7 +217,7 @@ TEST_F(Commands, WritesOtherFormats) {
 
 TEST_F(Commands, UndecidedHasItsOwnStatusAndLeavesAnEarlierCertificate) {
   ok("zform generate hidden 12 -o h.blk");
-  write("c.json", "earlier");
+  folder.add("c.json", "earlier");
   for (const std::string command : {"analyze", "ptest", "form", "lp", "solve", "mdp"}) {
     const Json answer = report(command + " h.blk --time-limit 0 --cert c.json", 3);
     EXPECT_THAT(answer["reason"].get<std::string>(), HasSubstr("time limit")) << command;
@@ -247,8 +249,8 @@ TEST_F(Commands, AUsersTextStaysText) {
 }
 
 TEST_F(Commands, BadUsageNamesItsCause) {
-  write("bad.blk", "1 2 | 3 4\n1 2 | 3\n");
-  write("m.blk", "1 0\n0 1\n");
+  folder.add("bad.blk", "1 2 | 3 4\n1 2 | 3\n");
+  folder.add("m.blk", "1 0\n0 1\n");
   const std::string before = contents(folder / "a.blk");
   const std::vector<std::pair<std::string, std::string>> cases{
       {"", "usage"},

@@ -76,7 +76,7 @@ TEST_F(Process, AFullDiskHarmsNoEarlierFile) {
   ok("zform generate mdp 20 -o m.blk && mkdir out");
   for (const std::string command :
        {"lp m.blk --cert", "convert m.blk --to lp -o", "generate mdp 30 -o", "form m.blk --plot"}) {
-    write("out/file", "earlier");
+    folder.add("out/file", "earlier");
     const Outcome outcome = run("ulimit -f 2; zform " + command + " out/file");
     EXPECT_EQ(outcome.status, 2) << command;
     EXPECT_THAT(outcome.err, HasSubstr("out/file: cannot write")) << command;

@@ -3,14 +3,10 @@
 #include <sys/wait.h>
 
 #include <cstdlib>
-#include <fstream>
 #include <nlohmann/json.hpp>
-#include <sstream>
 
 namespace zform::testing {
 namespace {
-
-namespace fs = std::filesystem;
 
 // Open MPI is kept to this machine, and allowed more ranks than cores.
 constexpr const char* kPrelude = "PATH='" ZFORM_BIN_DIR R"(':$PATH
@@ -27,33 +23,15 @@ await() {
 
 }  // namespace
 
-std::string contents(const fs::path& file) {
-  std::ostringstream text;
-  text << std::ifstream(file, std::ios::binary).rdbuf();
-  return text.str();
-}
-
 Shell::Shell() {
-  std::string name = (fs::temp_directory_path() / "zform-test-XXXXXX").string();
-  if (mkdtemp(name.data()) == nullptr) throw std::runtime_error("cannot make " + name);
-  folder = name;
-  write("a.blk",
-        "4 4 | -1 -3 | -2 -1\n-2 -1 | 4 4 | -1 -1\n-1 -2 | -1 0 | 4 4\nc 1 2 0 1/2 -3 1/4\n");
-}
-
-Shell::~Shell() {
-  std::error_code ignored;
-  fs::remove_all(folder, ignored);
-}
-
-void Shell::write(const std::string& name, const std::string& text) const {
-  std::ofstream(folder / name, std::ios::binary) << text;
+  folder.add("a.blk",
+             "4 4 | -1 -3 | -2 -1\n-2 -1 | 4 4 | -1 -1\n-1 -2 | -1 0 | 4 4\nc 1 2 0 1/2 -3 1/4\n");
 }
 
 Outcome Shell::run(const std::string& script) const {
-  write(".script", kPrelude + script + "\n");
+  folder.add(".script", kPrelude + script + "\n");
   const std::string command =
-      "cd '" + folder.string() + "' && timeout 300 bash ./.script </dev/null >.out 2>.err";
+      "cd '" + folder.path().string() + "' && timeout 300 bash ./.script </dev/null >.out 2>.err";
   const int result = std::system(command.c_str());
   return {WIFEXITED(result) ? WEXITSTATUS(result) : -1, contents(folder / ".out"),
           contents(folder / ".err")};
@@ -72,7 +50,7 @@ nlohmann::json Shell::report(const std::string& arguments, int status) const {
 }
 
 nlohmann::json Shell::certified(const std::string& arguments) const {
-  fs::remove(folder / "cert.json");
+  std::filesystem::remove(folder / "cert.json");
   nlohmann::json result = report(arguments + " --cert cert.json");
   ok("cert-verify cert.json # " + arguments);
   return result;

@@ -3,9 +3,10 @@
 
 #include <gtest/gtest.h>
 
-#include <filesystem>
 #include <nlohmann/json_fwd.hpp>
 #include <string>
+
+#include "support/folder.hpp"
 
 namespace zform::testing {
 
@@ -15,13 +16,10 @@ struct Outcome {
   std::string err;
 };
 
-std::string contents(const std::filesystem::path& file);
-
 /// The folder starts with the paper's Example 1 as a.blk, with costs.
 class Shell : public ::testing::Test {
  protected:
   Shell();
-  ~Shell() override;
 
   /// The script may call `await PATTERN`, which returns once such a file exists.
   [[nodiscard]] Outcome run(const std::string& script) const;
@@ -31,9 +29,8 @@ class Shell : public ::testing::Test {
   [[nodiscard]] nlohmann::json report(const std::string& arguments, int status = 0) const;
   /// The same, and its certificate must verify.
   [[nodiscard]] nlohmann::json certified(const std::string& arguments) const;
-  void write(const std::string& name, const std::string& text) const;
 
-  std::filesystem::path folder;
+  Folder folder;
 };
 
 /// No test waits for the end of this enumeration.

@@ -225,27 +225,25 @@ TEST(ProblemFile, FaultsAreNamed) {
 class Program : public ::testing::Test {
  protected:
   void SetUp() override {
-    std::filesystem::create_directory(folder_);
-    std::ofstream(folder_ / "good") << valid();
-    std::ofstream(folder_ / "false") << changed("<1 1>", "<1 -1>");
-    std::ofstream(folder_ / "long") << certificate(diagonal(4), kEnumeration);
-    std::ofstream(folder_ / "other.blk") << "1\n";
-    std::ofstream(folder_ / "huge") << "{";
+    folder_.add("good", valid());
+    folder_.add("false", changed("<1 1>", "<1 -1>"));
+    folder_.add("long", certificate(diagonal(4), kEnumeration));
+    folder_.add("other.blk", "1\n");
+    folder_.add("huge", "{");
     std::filesystem::resize_file(folder_ / "huge", verifier::kMostBytes + 1);  // a hole, not data
   }
-  void TearDown() override { std::filesystem::remove_all(folder_); }
 
   Report run(const string& arguments) {
-    const string command =
-        "cd '" + folder_.string() + "' && '" ZFORM_BIN_DIR "/cert-verify' >out 2>&1 " + arguments;
+    const string command = "cd '" + folder_.path().string() +
+                           "' && '" ZFORM_BIN_DIR "/cert-verify' >out 2>&1 " + arguments;
     const int status = std::system(command.c_str());
-    const string output = file_text(folder_ / "out");
+    const string output = contents(folder_ / "out");
     return {
         static_cast<Status>(WIFEXITED(status) ? WEXITSTATUS(status) : -1), "", {output}, output};
   }
 
  private:
-  std::filesystem::path folder_ = ::testing::TempDir() + "cert-verify-" + std::to_string(getpid());
+  Folder folder_;
 };
 
 TEST_F(Program, EachVerdictHasItsStatus) {

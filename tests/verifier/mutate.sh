@@ -32,8 +32,8 @@ done
 read -ra cxx <<<"${CXX:-c++}"
 printf '%s\n' ./*.cpp "$top"/tests/verifier/{forgery,format}_test.cpp |
   xargs -d '\n' -n 1 -P "$(nproc)" "${cxx[@]}" -std=c++20 -w -c -include switch.hpp \
-    -I"$top/certs/verifier" -I"$top/certs/verifier/include" -DZFORM_VERSION='"mutant"' \
-    -DZFORM_SOURCE_DIR="\"$top\"" -DZFORM_BIN_DIR="\"$PWD\""
+    -I"$top/certs/verifier" -I"$top/certs/verifier/include" -I"$top/tests" \
+    -DZFORM_VERSION='"mutant"' -DZFORM_SOURCE_DIR="\"$top\"" -DZFORM_BIN_DIR="\"$PWD\""
 library=()
 for file in "$top"/certs/verifier/*.cpp; do
   name=$(basename "$file" .cpp)

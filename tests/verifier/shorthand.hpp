@@ -4,12 +4,12 @@
 #include <gtest/gtest.h>
 
 #include <filesystem>
-#include <fstream>
 #include <map>
 #include <sstream>
 #include <string>
 #include <vector>
 
+#include "support/folder.hpp"
 #include "zform/verifier.hpp"
 
 namespace zform::testing {
@@ -96,18 +96,12 @@ inline ::testing::AssertionResult ends(const Report& report, Status status,
                                        << static_cast<int>(report.status) << ": " << text;
 }
 
-inline std::string file_text(const std::filesystem::path& path) {
-  std::ostringstream text;
-  text << std::ifstream(path).rdbuf();
-  return text.str();
-}
-
 /// The text of each frozen certificate, by its name.
 inline std::map<std::string, std::string> frozen_certificates() {
   std::map<std::string, std::string> texts;
   for (const auto& file :
        std::filesystem::directory_iterator(ZFORM_SOURCE_DIR "/tests/verifier/frozen")) {
-    texts[file.path().stem()] = file_text(file.path());
+    texts[file.path().stem()] = contents(file.path());
   }
   return texts;
 }
