@@ -89,7 +89,7 @@ TEST(Cycles, OfBenGharbiaAndGilbertHavePeriodN) {
 TEST(Cycles, OfTheLeastIndexRuleGiveAWitness) {
   Random random(6);
   int cycles = 0;
-  for (int round = 0; round < 400; ++round) {
+  for (int round = 0; round < 40 * cases(10) + 400; ++round) {
     Rows m(3, Numbers(3));
     for (Numbers& row : m)
       std::generate(row.begin(), row.end(), [&] { return between(random, -3, 3); });
@@ -99,9 +99,9 @@ TEST(Cycles, OfTheLeastIndexRuleGiveAWitness) {
     padded.q.resize(65);
     const SolveResult result = solve(to_problem(padded), with_rule(Rule::least_index));
     ASSERT_TRUE(verified(result.certificate));
-    if (result.ending == Ending::cycle && ++cycles == 10) break;
+    if (result.ending == Ending::cycle && ++cycles == cases(10)) break;
   }
-  EXPECT_EQ(cycles, 10);
+  EXPECT_EQ(cycles, cases(10));
 }
 
 TEST(Strategy, LetsTheReversedBlocksReplyFirst) {

@@ -26,12 +26,14 @@ class Lifting : public ::testing::Test {
 };
 
 TEST_F(Lifting, SolvesSystemsOfEveryLength) {
-  for (const std::size_t m : {1, 2, 5, 17, 33}) {
-    for (const int bits : {9, 27, 28, 56, 62, 63, 64, 200, m < 6 ? 5000 : 500}) {
-      std::vector<Integers> rows;
-      while (rows.size() < m) rows.push_back(random_integers(random, m, bits));
-      for (const int rhs_bits : {0, 1, 70, 3000}) {
-        expect_solves(rows, random_integers(random, m, rhs_bits));
+  for (int round = 0; round < cases(1); ++round) {
+    for (const std::size_t m : {1, 2, 5, 17, 33}) {
+      for (const int bits : {9, 27, 28, 56, 62, 63, 64, 200, m < 6 ? 5000 : 500}) {
+        std::vector<Integers> rows;
+        while (rows.size() < m) rows.push_back(random_integers(random, m, bits));
+        for (const int rhs_bits : {0, 1, 70, 3000}) {
+          expect_solves(rows, random_integers(random, m, rhs_bits));
+        }
       }
     }
   }

@@ -46,8 +46,8 @@ TEST(NStep, UsesTheMatrixOfTheLcpAndNotItsTranspose) {
 TEST(NStep, WorksFromAnyStartAndWithReversedBlocks) {
   Random random(8);
   int solved = 0;
-  for (std::size_t seed = 0; seed < 30; ++seed) {
-    Problem problem = generate({"hidden", 4, 2, seed});
+  for (int seed = 0; seed < cases(30); ++seed) {
+    Problem problem = generate({"hidden", 4, 2, static_cast<std::uint64_t>(seed)});
     Options options;
     for (std::size_t j = 0; j < 4; ++j) {
       problem.reversed.push_back(random() % 2 == 0);
@@ -58,7 +58,7 @@ TEST(NStep, WorksFromAnyStartAndWithReversedBlocks) {
     ++solved;
     EXPECT_EQ(result.v.entries(), brute_solution(problem).value());
   }
-  EXPECT_GT(solved, 20);
+  EXPECT_GT(solved, cases(20));
 }
 
 Numbers basic_solution(const BlockMatrix& a, const Basis& basis, const Numbers& b) {

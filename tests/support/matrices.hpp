@@ -1,8 +1,10 @@
 // Matrices that many tests use: the paper's, and seeded random ones.
 #pragma once
 
+#include <algorithm>
 #include <cstdlib>
 #include <random>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -19,10 +21,17 @@ inline mpq_class q(const std::string& text) {
   return value;
 }
 
-/// How many random cases to run: ZFORM_TEST_MULTIPLIER multiplies them all.
+/// How many random cases to run, which is at least one: ZFORM_TEST_MULTIPLIER multiplies them all.
 inline int cases(int count) {
-  const char* multiplier = std::getenv("ZFORM_TEST_MULTIPLIER");
-  return multiplier == nullptr ? count : static_cast<int>(count * std::strtod(multiplier, nullptr));
+  const char* text = std::getenv("ZFORM_TEST_MULTIPLIER");
+  if (text == nullptr) return count;
+  char* end = nullptr;
+  const double scaled = count * std::strtod(text, &end);
+  if (*end != '\0' || !(0 < scaled && scaled < 1e9)) {
+    throw std::invalid_argument(
+        "ZFORM_TEST_MULTIPLIER must be a positive number, such as 0.2 or 10");
+  }
+  return std::max(1, static_cast<int>(scaled));
 }
 
 inline int between(Random& random, int low, int high) {

@@ -26,9 +26,9 @@ void compare_optima(int count, const mpq_class& tolerance,
   Folder folder;
   Random random(7);
   int positive = 0;
-  count = std::max(count, cases(count));
-  for (int i = 0; i < count; ++i) {
-    const BlockMatrix a = i == 0 ? example_1() : random_matrix(random);
+  std::vector matrices{example_1(), BlockMatrix::from_square({{1, 2}, {2, 1}})};
+  for (int i = 0; i < count; ++i) matrices.push_back(random_matrix(random));
+  for (const BlockMatrix& a : matrices) {
     const LpResult result = solve_lp({a});
     const mpq_class d = result.d.value_or(-1);
     positive += static_cast<int>(d > 0);
@@ -44,12 +44,12 @@ void compare_optima(int count, const mpq_class& tolerance,
     }
   }
   EXPECT_GT(positive, 0);
-  EXPECT_LT(positive, count);
+  EXPECT_LT(positive, matrices.size());
 }
 
 TEST(LinearPrograms, HaveTheOptimumThatEsolverFindsExactly) {
   if (!Folder().run("command -v esolver")) GTEST_SKIP() << "esolver is not installed";
-  compare_optima(40, 0, [](const Folder& folder, bool lp) {
+  compare_optima(cases(40), 0, [](const Folder& folder, bool lp) {
     EXPECT_TRUE(folder.run(std::string("rm -f answer; esolver -O answer ") +
                            (lp ? "-L program" : "program")));
     return parse_number(word_after(contents(folder / "answer"), "Value ="));
@@ -58,7 +58,7 @@ TEST(LinearPrograms, HaveTheOptimumThatEsolverFindsExactly) {
 
 TEST(LinearPrograms, HaveTheOptimumThatGlpsolFinds) {
   if (!Folder().run("command -v glpsol")) GTEST_SKIP() << "glpsol is not installed";
-  compare_optima(25, q("1/100000000"), [](const Folder& folder, bool lp) {
+  compare_optima(cases(25), q("1/100000000"), [](const Folder& folder, bool lp) {
     EXPECT_TRUE(folder.run(std::string("glpsol --exact -w answer ") + (lp ? "--lp" : "--freemps") +
                            " program"));
     // The solution is feasible, and so is its dual.
