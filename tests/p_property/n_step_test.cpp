@@ -1,5 +1,8 @@
 #include <gmock/gmock.h>
 
+#include <algorithm>
+#include <numeric>
+
 #include "support/brute_force.hpp"
 #include "support/cases.hpp"
 #include "support/solutions.hpp"
@@ -108,8 +111,53 @@ TEST(NStep, TheConeAgreesWithEveryBasis) {
   EXPECT_THROW(test_n_step({example_1()}, {{1, 1}, 1}), Error);
 }
 
+// Whether some integer vector with entries from −most to most has a positive image under X̄.
+bool has_member_within(const Rows& x_bar, int most) {
+  std::vector<int> b(x_bar.size(), -most);
+  const auto positive = [&b](const Numbers& row) {
+    return std::inner_product(row.begin(), row.end(), b.begin(), 0_mpq) > 0;
+  };
+  while (!std::all_of(x_bar.begin(), x_bar.end(), positive)) {
+    std::size_t i = 0;
+    while (i < b.size() && b[i] == most) b[i++] = -most;
+    if (i == b.size()) return false;
+    ++b[i];
+  }
+  return true;
+}
+
+mpq_class largest_size(const Numbers& entries) {
+  mpq_class largest;
+  for (const mpq_class& entry : entries) largest = std::max<mpq_class>(largest, abs(entry));
+  return largest;
+}
+
+// If each entry of X̄c is the 1-norm of its row, the cone holds the open cube of radius 1 about c,
+// and so c rounded. The member is at most twice that, and mostly at most twice the smallest.
 TEST(NStep, TheMemberIsSmall) {
   EXPECT_THAT(n_step_vectors({example_1()}).member.numerators(), ElementsAre(1, 1, 1));
+  Random random(3);
+  int beyond_two = 0;
+  int near_smallest = 0;
+  for (int round = 0; round < cases(300) && !HasFailure(); ++round) {
+    SCOPED_TRACE(round);
+    const BlockMatrix a = random_matrix(random);
+    const NStepResult cone = n_step_vectors({a});
+    if (cone.found != Verdict::yes) continue;
+    const Rows x_bar = brute_x_bar(a);
+    Numbers norms(a.rows());
+    for (std::size_t i = 0; i < a.rows(); ++i) {
+      for (const mpq_class& entry : x_bar[i]) norms[i] += abs(entry);
+    }
+    const mpq_class size = largest_size(cone.member.entries());
+    EXPECT_LE(size, 2 * largest_size(eliminate(x_bar, norms).second) + 1);
+    if (size <= 2) continue;
+    ++beyond_two;
+    const int under_half = static_cast<int>(size.get_d() - 1) / 2;
+    if (under_half <= 6 && !has_member_within(x_bar, under_half)) ++near_smallest;
+  }
+  EXPECT_GT(beyond_two, cases(10));
+  EXPECT_GT(2 * near_smallest, beyond_two);
 }
 
 TEST(NStep, LocatesTheZerosOfExample2) {

@@ -1,5 +1,7 @@
 #include <gtest/gtest.h>
 
+#include <atomic>
+#include <bit>
 #include <map>
 
 #include "p_property/enumeration/enumeration.hpp"
@@ -75,17 +77,46 @@ TEST(Enumeration, AgreesWithBruteForceUnderWildScaling) {
   EXPECT_LT(yes, cases(120));
 }
 
-// Two nearly equal columns make a quarter of all determinants too small for doubles.
+std::atomic<int> unsure_lanes = 0;
+
+// The fastest kernels, which count each lane that they hand back.
+BallKernels counting_kernels() {
+  BallKernels kernels = detail::ball_kernels().back();
+  kernels.unsure = [](const detail::BallCell* cells, std::size_t count) {
+    const detail::LaneSet lanes = detail::ball_kernels().back().unsure(cells, count);
+    unsure_lanes += std::popcount(lanes);
+    return lanes;
+  };
+  return kernels;
+}
+
+// In J + gap·I each principal minor is gap times smaller than the one before, so that doubles see
+// no sign beyond the diagonal.
 TEST(Enumeration, FallsBackWhereMostSignsAreUnsure) {
   constexpr std::size_t kOrder = 14;
+  const auto expect = [](const Rows& square, bool p_matrix, bool falls_back) {
+    const BlockMatrix a = BlockMatrix::from_square(square);
+    unsure_lanes = 0;
+    const auto witness = enumerated(a, counting_kernels());
+    EXPECT_EQ(witness.has_value(), !p_matrix);
+    if (witness) expect_witness(a, *witness);
+    EXPECT_EQ(unsure_lanes > 0, falls_back) << unsure_lanes;
+  };
+  const auto ones_with = [](const mpq_class& gap) {
+    Rows square(kOrder, Numbers(kOrder, 1));
+    for (std::size_t i = 0; i < kOrder; ++i) square[i][i] += gap;
+    return square;
+  };
+  expect(ones_with(1), true, false);
+  expect(ones_with(tiny(100)), true, true);
+
+  // Two nearly equal columns make a quarter of all determinants too small for doubles.
   for (const std::size_t first : {std::size_t{0}, kOrder - 2}) {
     for (const int sign : {1, -1}) {
-      Rows square(kOrder, Numbers(kOrder, 1));
-      for (std::size_t i = 0; i < kOrder; ++i) square[i][i] = 2;
+      SCOPED_TRACE(::testing::Message() << "column " << first << ", sign " << sign);
+      Rows square = ones_with(1);
       square[first][first + 1] = square[first + 1][first] = 2 - sign * tiny(100);
-      EXPECT_EQ(
-          enumerated(BlockMatrix::from_square(square), detail::ball_kernels().back()).has_value(),
-          sign < 0);
+      expect(square, sign > 0, true);
     }
   }
 }
