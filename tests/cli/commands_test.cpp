@@ -60,6 +60,20 @@ TEST_F(Commands, EachProofLevelSaysWhatItIs) {
   EXPECT_EQ(rounded["d_upper"], "0.48");
 }
 
+TEST_F(Commands, AWholeNumberOfTwentyDigitsIsNotRounded) {
+  folder.add("one.txt", "1\n");
+  const auto shown = [this](const std::string& z) {
+    folder.add("q.txt", "-" + z + "\n");
+    return report("solve one.txt --q q.txt --digits 3")["z"][0];
+  };
+  for (const std::string whole : {"12345", "12345678901234567891", "99999999999999999999"}) {
+    EXPECT_EQ(shown(whole), whole);
+    EXPECT_THAT(ok("zform solve one.txt --q q.txt --digits 3"), HasSubstr(whole));
+  }
+  EXPECT_EQ(shown("12345678901234567891/2"), "6.17e18");
+  EXPECT_EQ(shown("1234567890123456789012345"), "1.23e24");
+}
+
 TEST_F(Commands, NoIsAnAnswer) {
   folder.add("m.blk", "1 2\n2 1\n");
   const Json p = certified("ptest m.blk");

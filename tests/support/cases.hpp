@@ -31,14 +31,6 @@ inline Rows random_square(Random& random, std::size_t m, int low, int high) {
   return rows;
 }
 
-inline Rows transpose_of(const Rows& square) {
-  Rows result = square;
-  for (std::size_t i = 0; i < square.size(); ++i) {
-    for (std::size_t j = 0; j < square.size(); ++j) result[i][j] = square[j][i];
-  }
-  return result;
-}
-
 /// YA for a dense Y, whose diagonal is large enough to make it invertible.
 inline BlockMatrix disguised(Random& random, const BlockMatrix& a) {
   Rows mix = random_square(random, a.rows(), -2, 2);

@@ -51,6 +51,14 @@ inline Rows dense_rows(const BlockMatrix& a) {
   return rows;
 }
 
+inline Rows transpose_of(const Rows& rows) {
+  Rows result(rows[0].size(), std::vector<mpq_class>(rows.size()));
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    for (std::size_t j = 0; j < rows[i].size(); ++j) result[j][i] = rows[i][j];
+  }
+  return result;
+}
+
 inline Rows product(const Rows& left, const Rows& right) {
   Rows result(left.size(), std::vector<mpq_class>(right[0].size()));
   for (std::size_t i = 0; i < left.size(); ++i) {
