@@ -17,6 +17,7 @@ foreach(suite ${suites})
     continue()
   endif()
   add_executable(${suite}_test ${tests})
+  zform_join_folders(${suite}_test)
   target_include_directories(${suite}_test PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
   target_include_directories(${suite}_test SYSTEM PRIVATE ${ZFORM_rapidcheck_INCLUDE_DIR})
   # Optimising a test takes longer than running it.

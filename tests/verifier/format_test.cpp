@@ -14,7 +14,6 @@ using std::string;
 using verifier::verify;
 
 constexpr const char* kRows = "2 1|-1/4 0; 0 -1/2|1 30; c 1 2 3 4; max 2";
-constexpr const char* kEnumeration = "{'kind':'p-property','method':'enumeration'}";
 
 string valid() {
   return certificate(kRows, "{'kind':'hidden-k','p':<1 1>}");

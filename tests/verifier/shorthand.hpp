@@ -17,6 +17,8 @@ namespace zform::testing {
 using verifier::Report;
 using verifier::Status;
 
+inline constexpr const char* kEnumeration = "{'kind':'p-property','method':'enumeration'}";
+
 inline std::vector<std::string> pieces(const std::string& text, char separator) {
   std::vector<std::string> result;
   std::istringstream in(text);

@@ -119,8 +119,6 @@ string rows_text(const BlockMatrix& a) {
   return text.str();
 }
 
-constexpr const char* kEnumeration = "{'kind':'p-property','method':'enumeration'}";
-
 TEST(Enumeration, AgreesWithBruteForce) {
   Random random(3);
   for (int trial = 0; trial < cases(400); ++trial) {
