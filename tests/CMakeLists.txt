@@ -48,3 +48,6 @@ add_executable(release_names release/names.cpp release/whole.cpp)
 target_compile_options(release_names PRIVATE -O0 -w)
 target_link_libraries(release_names PRIVATE zform::zform zform::verifier GTest::gtest_main)
 add_test(NAME release_names COMMAND release_names)
+
+add_executable(race EXCLUDE_FROM_ALL runtime/race.cpp)
+target_link_libraries(race PRIVATE zform_internal)
