@@ -16,7 +16,8 @@ from pathlib import Path
 MOST_IN_A_BATCH = 14
 # Roughly, what a source declares at the level of its namespaces.
 DECLARED = re.compile(
-    r"^(?:(?:class|struct|enum class|enum|using) (\w+)|(?!TEST|namespace)\w[^=({;\n]*[ *&](\w+) ?[=({;\[])",
+    r"^(?:(?:class|struct|enum class|enum|using) (\w+)"
+    r"|(?!TEST|namespace)\w[^=({;\n]*[ *&](\w+) ?[=({;\[])",
     re.MULTILINE,
 )
 

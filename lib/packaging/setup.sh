@@ -50,7 +50,18 @@ configure() {
   cmake --preset "$@" ${flags[@]+"${flags[@]}"} --log-level=WARNING >/dev/null
 }
 
-# compile PRESET [TARGET]
+# compile PRESET [TARGET]...
 compile() {
-  cmake --build --preset "$1" --parallel "$jobs" --target "${2:-all}"
+  cmake --build --preset "$1" --parallel "$jobs" --target "${2:-all}" "${@:3}"
+}
+
+# sanitized COMMAND...: runs it at fixed addresses, where the system allows that. Before Clang 18
+# the sanitizers crash on a kernel that randomises more than 28 bits of an address.
+sanitized() {
+  if setarch "$(uname -m)" -R true 2>/dev/null; then setarch "$(uname -m)" -R "$@"; else "$@"; fi
+}
+
+# seeds_of FUZZER
+seeds_of() {
+  if [[ $1 == */verifier_fuzz ]]; then echo certs/published; else echo tests/fuzz/seeds; fi
 }
