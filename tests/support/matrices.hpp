@@ -1,8 +1,10 @@
 // Matrices that many tests use: the paper's, and seeded random ones.
 #pragma once
 
+#include <algorithm>
 #include <cstdlib>
 #include <random>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -19,10 +21,17 @@ inline mpq_class q(const std::string& text) {
   return value;
 }
 
-/// How many random cases to run: ZFORM_TEST_MULTIPLIER multiplies them all.
+/// How many random cases to run, which is at least one: ZFORM_TEST_MULTIPLIER multiplies them all.
 inline int cases(int count) {
-  const char* multiplier = std::getenv("ZFORM_TEST_MULTIPLIER");
-  return multiplier == nullptr ? count : static_cast<int>(count * std::strtod(multiplier, nullptr));
+  const char* text = std::getenv("ZFORM_TEST_MULTIPLIER");
+  if (text == nullptr) return count;
+  char* end = nullptr;
+  const double scaled = count * std::strtod(text, &end);
+  if (*end != '\0' || !(0 < scaled && scaled < 1e9)) {
+    throw std::invalid_argument(
+        "ZFORM_TEST_MULTIPLIER must be a positive number, such as 0.2 or 10");
+  }
+  return std::max(1, static_cast<int>(scaled));
 }
 
 inline int between(Random& random, int low, int high) {
@@ -40,6 +49,14 @@ inline Rows dense_rows(const BlockMatrix& a) {
     for (const Entry& entry : a.column(c)) rows[entry.row][c] = entry.value;
   }
   return rows;
+}
+
+inline Rows transpose_of(const Rows& rows) {
+  Rows result(rows[0].size(), std::vector<mpq_class>(rows.size()));
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    for (std::size_t j = 0; j < rows[i].size(); ++j) result[j][i] = rows[i][j];
+  }
+  return result;
 }
 
 inline Rows product(const Rows& left, const Rows& right) {
@@ -77,6 +94,18 @@ inline BlockMatrix random_matrix(Random& random, int most_rows = 4, int most_blo
     for (mpq_class& entry : row) entry = between(random, -4, 4);
   }
   return BlockMatrix::from_rows(blocks, product(mix, rows));
+}
+
+inline Rows entries(const RationalMatrix& matrix) {
+  Rows rows;
+  for (const RationalVector& row : matrix) rows.push_back(row.entries());
+  return rows;
+}
+
+inline Rows paper_x() {
+  return {{q("111/350"), q("37/350"), q("37/350")},
+          {q("1/25"), q("7/25"), q("2/25")},
+          {q("4/35"), q("3/35"), q("2/7")}};
 }
 
 }  // namespace zform::testing

@@ -4,18 +4,20 @@
 #include <gtest/gtest.h>
 
 #include <filesystem>
-#include <fstream>
 #include <map>
 #include <sstream>
 #include <string>
 #include <vector>
 
+#include "support/folder.hpp"
 #include "zform/verifier.hpp"
 
 namespace zform::testing {
 
 using verifier::Report;
 using verifier::Status;
+
+inline constexpr const char* kEnumeration = "{'kind':'p-property','method':'enumeration'}";
 
 inline std::vector<std::string> pieces(const std::string& text, char separator) {
   std::vector<std::string> result;
@@ -96,18 +98,12 @@ inline ::testing::AssertionResult ends(const Report& report, Status status,
                                        << static_cast<int>(report.status) << ": " << text;
 }
 
-inline std::string file_text(const std::filesystem::path& path) {
-  std::ostringstream text;
-  text << std::ifstream(path).rdbuf();
-  return text.str();
-}
-
 /// The text of each frozen certificate, by its name.
 inline std::map<std::string, std::string> frozen_certificates() {
   std::map<std::string, std::string> texts;
   for (const auto& file :
        std::filesystem::directory_iterator(ZFORM_SOURCE_DIR "/tests/verifier/frozen")) {
-    texts[file.path().stem()] = file_text(file.path());
+    texts[file.path().stem()] = contents(file.path());
   }
   return texts;
 }
