@@ -46,7 +46,7 @@ int compare(const std::string& job, const Problem& problem) {
     for (std::size_t i = 0; i < m; ++i) {
       Integers unit(m);
       unit[i] = store_of(a).denominators[a.block_start(i) + form.bases[i][i]];
-      x_bar.push_back(solve_with(fmpz_mat_solve_dixon_den, {a, form.bases[i]}, unit));
+      x_bar.push_back(solve_with(fmpz_mat_solve_dixon_den, {a, form.bases[i], false}, unit));
     }
   });
   bool agree = x_bar == form.x_bar;

@@ -1,6 +1,7 @@
 // Where the time of the exact path goes, step by step, on one thread.
 #include <benchmark/benchmark.h>
 
+#include "complementarity/fast_path.hpp"
 #include "exact/solve.hpp"
 #include "morris/scaling_lp.hpp"
 #include "morris/z_form.hpp"

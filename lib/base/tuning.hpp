@@ -34,6 +34,9 @@ constexpr size_t kEntriesWorthThreads = 200000;        ///< nonzeros in a pass o
 /// Parts of a pass over A, and rows of X̄ in a sweep: fixed, so that no guess varies with threads.
 constexpr size_t kChunks = 64;
 constexpr size_t kSweptRows = 48;
+/// Bytes of text in one piece: enough to spare calls and to repay a thread, yet within the cache.
+constexpr size_t kStreamBytes = 1 << 16;
+constexpr size_t kPieceBytes = 1 << 18;
 
 // Dense or sparse.
 

@@ -2,7 +2,6 @@
 
 #include <sstream>
 
-#include "certificate/certificate_text.hpp"
 #include "certificate/claim.hpp"
 #include "runtime/atomic_file.hpp"
 #include "zform/error.hpp"

@@ -1,5 +1,4 @@
-#include "certificate/certificate_text.hpp"
-
+// A certificate as JSON text, as docs/certificates.md specifies it.
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -7,13 +6,13 @@
 #include <sstream>
 
 #include "base/integers.hpp"
+#include "certificate/claim.hpp"
 #include "matrix/column_store.hpp"
 
 namespace zform::detail {
 namespace {
 
 constexpr std::size_t kMostDecimalDigits = 1000;
-constexpr std::size_t kPieceBytes = 1 << 18;
 
 void append_word(std::string& text, std::int64_t value) {
   std::array<char, 24> digits{};
@@ -222,7 +221,7 @@ class Writer {
       });
       for (std::size_t p = 0; p < used; ++p) out_ << pieces[p];
       done += used * per_piece;
-      if (2 * pieces[0].size() < kPieceBytes) {
+      if (2 * pieces[0].size() < tuning::kPieceBytes) {
         per_piece *= 2;
       } else {
         pieces.resize(std::size_t{8} * context_.threads());

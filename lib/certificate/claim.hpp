@@ -4,6 +4,7 @@
 #include <gmpxx.h>
 
 #include <cstddef>
+#include <iosfwd>
 #include <memory>
 #include <string>
 #include <utility>
@@ -57,6 +58,8 @@ struct CertificateBody {
   /// How many threads may turn it into text.
   unsigned threads = 1;
 };
+
+void write_certificate(std::ostream& out, const CertificateBody& body);
 
 /// A certificate of claims, in the order given.
 Certificate certify(const Context& context, const Problem& problem, std::vector<Record> claims);

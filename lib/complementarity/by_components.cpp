@@ -69,7 +69,7 @@ class Substitution {
   std::optional<Outcome> run() && {
     if (components_.size() == 1 && store_.rows() > 1) {
       if (!fits(0)) return std::nullopt;
-      return solve_whole(system_, outcome_.basis);
+      return FastPath(context_, system_.matrix).solve(system_, outcome_.basis, guessed_);
     }
     for (std::size_t k = 0; k < components_.size(); ++k) {
       context_.check();
@@ -97,15 +97,10 @@ class Substitution {
                          determinant_bits(store_, components_[k], outcome_.basis));
     if (bits > most_bits_) return false;
     if (bits > 1.25 * granted_bits_) {
-      Context::require_memory(bits / 4, "the exact solution", "--proof bounds needs far less");
+      Context::require_memory(bits / 4, "the exact solution");
       granted_bits_ = bits;
     }
     return true;
-  }
-
-  [[nodiscard]] Outcome solve_whole(const System& system, const Basis& start) const {
-    const FastPath path(context_, system.matrix);
-    return guessed_ ? path.confirm(system, start) : path.solve(system, start);
   }
 
   [[nodiscard]] std::size_t local_index(std::size_t i) const {
@@ -129,7 +124,7 @@ class Substitution {
       const IndexRange kept = outcome_.solved ? store_.block(j) : IndexRange{start, start + 1};
       for (const std::size_t c : kept) columns.push_back(c);
       part.block_sizes.push_back(kept.size());
-      part.reversed.push_back(system_.is_reversed(j));
+      part.reversed.push_back(is_reversed(system_.reversed, j));
       part.start.push_back(outcome_.solved ? outcome_.basis[j] : 0);
     }
     for (const std::size_t c : columns) {
@@ -164,7 +159,8 @@ class Substitution {
   [[nodiscard]] Outcome solve_part(const Part& part) const {
     if (part.start.size() == 1) return solve_single(part);
     const BlockMatrix matrix = BlockMatrix::from_columns(part.block_sizes, part.columns);
-    return solve_whole({matrix, part.costs, part.reversed}, part.start);
+    return FastPath(context_, matrix)
+        .solve({matrix, part.costs, part.reversed}, part.start, guessed_);
   }
 
   void solve_component(std::size_t k) {

@@ -41,9 +41,6 @@ Outcome pivot_exactly(const Context& context, const System& system, Basis start)
 }
 
 Outcome pivot_by_rule(const Context& context, const System& system, Basis start) {
-  if (context.options().rule == Rule::automatic) {
-    return pivot_exactly(context, system, std::move(start));
-  }
   return outcome_of(follow_rule(context, system, std::move(start)));
 }
 

@@ -113,7 +113,7 @@ class Climber {
 std::vector<Sense> senses_of(const System& system) {
   std::vector<Sense> senses(system.matrix.rows());
   for (std::size_t j = 0; j < senses.size(); ++j) {
-    senses[j] = system.is_reversed(j) ? Sense::nonpositive : Sense::nonnegative;
+    senses[j] = is_reversed(system.reversed, j) ? Sense::nonpositive : Sense::nonnegative;
   }
   if (system.held) senses[*system.held] = Sense::held;
   return senses;
@@ -122,12 +122,8 @@ std::vector<Sense> senses_of(const System& system) {
 FastPath::FastPath(const Context& context, const BlockMatrix& matrix)
     : context_(context), doubles_(matrix, {}) {}
 
-Outcome FastPath::solve(const System& system, Basis start) const {
-  return Climber(context_, system, std::move(start)).run(doubles_, false);
-}
-
-Outcome FastPath::confirm(const System& system, Basis guess) const {
-  return Climber(context_, system, std::move(guess)).run(doubles_, true);
+Outcome FastPath::solve(const System& system, Basis start, bool guessed) const {
+  return Climber(context_, system, std::move(start)).run(doubles_, guessed);
 }
 
 }  // namespace zform::detail

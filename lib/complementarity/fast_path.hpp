@@ -19,10 +19,9 @@ class FastPath {
   FastPath(const Context& context, const BlockMatrix& matrix);
 
   /// Guesses in doubles, then in MPFR, and at last pivots exactly. It always ends in the solution
-  /// or a witness, both established in exact arithmetic.
-  [[nodiscard]] Outcome solve(const System& system, Basis start) const;
-  /// The same, for a basis that is already a good guess.
-  [[nodiscard]] Outcome confirm(const System& system, Basis guess) const;
+  /// or a witness, both established in exact arithmetic. A start that is `guessed` already is
+  /// checked first.
+  [[nodiscard]] Outcome solve(const System& system, Basis start, bool guessed = false) const;
 
   [[nodiscard]] const ScaledMatrix<double>& doubles() const { return doubles_; }
 

@@ -18,7 +18,7 @@ IntegerSystem::IntegerSystem(const System& system)
   costs_ = cleared.numerators();
   scale_ = cleared.denominator();
   for (std::size_t j = 0; j < store_.rows(); ++j) {
-    const int sense = system.is_reversed(j) ? -1 : 1;
+    const int sense = is_reversed(system.reversed, j) ? -1 : 1;
     senses_.push_back(system.held == j || store_.block(j).size() == 1 ? 0 : sense);
   }
 }

@@ -20,7 +20,6 @@ class IntegerSystem {
 
   [[nodiscard]] const BlockMatrix& matrix() const { return matrix_; }
   [[nodiscard]] const ColumnStore& store() const { return store_; }
-  [[nodiscard]] const mpz_class& cost(std::size_t column) const { return costs_[column]; }
   /// 1 for an ordinary block, −1 for a reversed one, and 0 where there is nothing to choose.
   [[nodiscard]] int sense(std::size_t block) const { return senses_[block]; }
 

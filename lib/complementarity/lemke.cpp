@@ -60,7 +60,7 @@ class Lemke {
     for (std::size_t released = store_.rows();;) {
       context_.check();
       const std::size_t leaving = tight_[released];
-      const RationalVector point = lu_.solve_transposed(system_.costs_of(tight_));
+      const RationalVector point = lu_.solve(Side::left, system_.costs_of(tight_));
       const RationalVector direction = lu_.inverse_row(released);
       std::vector<Blocker> blockers = find_blockers(point, direction, leaving);
       if (blockers.empty() && leaving == artificial_) return solved(point);
@@ -72,7 +72,7 @@ class Lemke {
       lu_.replace_column(released, column(entering));
       tight_[released] = entering;
       if (!n_step) count(on_pivot, entering, leaving);
-      if (entering == artificial_) return solved(lu_.solve_transposed(system_.costs_of(tight_)));
+      if (entering == artificial_) return solved(lu_.solve(Side::left, system_.costs_of(tight_)));
 
       const std::size_t block = store_.block_of(entering);
       const std::size_t older = store_.block(block)[path_.basis[block]];

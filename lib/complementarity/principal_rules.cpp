@@ -135,7 +135,7 @@ class Walk {
     context_.check();
     if (lu_ && lu_->singular()) return false;
     std::optional<RationalVector> point =
-        lu_ ? lu_->solve_transposed(system_.costs_of(store_.columns_of(path_.basis)))
+        lu_ ? lu_->solve(Side::left, system_.costs_of(store_.columns_of(path_.basis)))
             : system_.lift(context_, path_.basis);
     if (point) point_ = std::move(*point);
     return point.has_value();
@@ -257,7 +257,8 @@ class Walk {
 bool has_two_players(const System& system) {
   std::set<bool> players;
   for (std::size_t j = 0; j < system.matrix.rows(); ++j) {
-    if (system.held != j && system.matrix.block_size(j) > 1) players.insert(system.is_reversed(j));
+    if (system.held != j && system.matrix.block_size(j) > 1)
+      players.insert(is_reversed(system.reversed, j));
   }
   return players.size() == 2;
 }

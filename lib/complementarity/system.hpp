@@ -25,10 +25,6 @@ struct System {
   const std::vector<bool>& reversed;
   /// The other columns of this block never enter, and their reduced costs may have any sign.
   std::optional<std::size_t> held = {};
-
-  [[nodiscard]] bool is_reversed(std::size_t block) const {
-    return detail::is_reversed(reversed, block);
-  }
 };
 
 /// A system that keeps its own costs.

@@ -3,12 +3,32 @@
 #include <algorithm>
 #include <utility>
 
-#include "exact/flint_calls.hpp"
+#include "exact/flint_matrix.hpp"
 
 namespace zform::detail {
 namespace {
 
 using tuning::kSpareBits;
+
+// The fraction congruent to `residue` whose parts have at most these lengths, if there is one. The
+// two lengths and 2 add up to no more than the length of the modulus.
+std::optional<mpq_class> reconstruct_fraction(const mpz_class& residue, const mpz_class& modulus,
+                                              std::size_t numerator_bits,
+                                              std::size_t denominator_bits) {
+  enum Slot { kNumerator, kDenominator, kResidue, kModulus, kMostAbove, kMostBelow, kSlots };
+  FlintMatrix slots(kSlots, 1);
+  fmpz_set_mpz(slots.at(kResidue), residue.get_mpz_t());
+  fmpz_set_mpz(slots.at(kModulus), modulus.get_mpz_t());
+  fmpz_mod(slots.at(kResidue), slots.at(kResidue), slots.at(kModulus));
+  fmpz_setbit(slots.at(kMostAbove), numerator_bits);
+  fmpz_setbit(slots.at(kMostBelow), denominator_bits);
+  if (_fmpq_reconstruct_fmpz_2(slots.at(kNumerator), slots.at(kDenominator), slots.at(kResidue),
+                               slots.at(kModulus), slots.at(kMostAbove),
+                               slots.at(kMostBelow)) == 0) {
+    return std::nullopt;
+  }
+  return mpq_class(slots.read(kNumerator), slots.read(kDenominator));
+}
 
 // value ← value·factor modulo `modulus`, nearest to zero.
 void multiply_balanced(mpz_class& value, const mpz_class& factor, const mpz_class& modulus) {

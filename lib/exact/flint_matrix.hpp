@@ -4,6 +4,7 @@
 #include <gmpxx.h>
 #include <mpfr.h>
 
+#include <flint/fmpq.h>
 #include <flint/fmpz.h>
 #include <flint/fmpz_mat.h>
 
@@ -33,14 +34,8 @@ class FlintMatrix {
   }
   void assign_transpose(const IntegerSquare& matrix) {
     for (std::size_t i = 0; i < rows_; ++i) {
-      for (std::size_t j = 0; j < rows_; ++j) {
-        const IntegerSquare::Cell& cell = matrix.row(i)[j];
-        if (cell.value != nullptr) {
-          fmpz_set_mpz(at(j, i), cell.value->get_mpz_t());
-        } else {
-          fmpz_set_si(at(j, i), cell.word);
-        }
-      }
+      for (std::size_t j = 0; j < rows_; ++j)
+        fmpz_set_mpz(at(j, i), matrix.row(i)[j].get().get_mpz_t());
     }
   }
 

@@ -15,7 +15,7 @@ IntegerLu::IntegerLu(std::vector<Integers> columns, const std::function<void()>&
   for (; rank_ < size() && bring_pivot(rank_); ++rank_) {
     for (std::size_t j = rank_ + 1; j < size(); ++j) {
       if (interrupt) interrupt();
-      eliminate(Form::plain, rank_, factors_[j]);
+      eliminate(Side::right, rank_, factors_[j]);
     }
   }
 }
@@ -39,63 +39,55 @@ void IntegerLu::swap_rows(std::size_t a, std::size_t b, std::size_t columns) {
   std::swap(rows_[a], rows_[b]);
 }
 
-void IntegerLu::eliminate(Form form, std::size_t k, Integers& vector) const {
+void IntegerLu::eliminate(Side side, std::size_t k, Integers& vector) const {
   const bool same_scale = leading(k + 1) == leading(k);
   if (same_scale && sgn(vector[k]) == 0) return;
   BareissStep cross;
   for (std::size_t i = k + 1; i < size(); ++i) {
-    const mpz_class& multiplier = at(form, i, k);
+    const mpz_class& multiplier = at(side, i, k);
     const bool only_scaled = sgn(multiplier) == 0 || sgn(vector[k]) == 0;
     if (only_scaled && (same_scale || sgn(vector[i]) == 0)) continue;
     cross(vector[i], leading(k + 1), vector[i], multiplier, vector[k], leading(k));
   }
 }
 
-Integers IntegerLu::forward(Form form, const Integers& rhs) const {
+Integers IntegerLu::forward(Side side, const Integers& rhs) const {
   Integers vector;
   vector.reserve(size());
-  for (const std::size_t i : form == Form::plain ? rows_ : columns_) vector.push_back(rhs[i]);
-  for (std::size_t k = 0; k + 1 < size(); ++k) eliminate(form, k, vector);
+  for (const std::size_t i : side == Side::right ? rows_ : columns_) vector.push_back(rhs[i]);
+  for (std::size_t k = 0; k + 1 < size(); ++k) eliminate(side, k, vector);
   return vector;
 }
 
 // Solves for the first `order` entries, given the others, and returns all in B's own order.
-Integers IntegerLu::backward(Form form, Integers vector, std::size_t order) const {
+Integers IntegerLu::backward(Side side, Integers vector, std::size_t order) const {
   for (std::size_t i = order; i-- > 0;) {
     for (std::size_t j = i + 1; j < size(); ++j) {
-      mpz_submul(vector[i].get_mpz_t(), at(form, i, j).get_mpz_t(), vector[j].get_mpz_t());
+      mpz_submul(vector[i].get_mpz_t(), at(side, i, j).get_mpz_t(), vector[j].get_mpz_t());
     }
     vector[i] = exact_quotient(vector[i], leading(i + 1));
   }
   Integers result(size());
-  const std::vector<std::size_t>& places = form == Form::plain ? columns_ : rows_;
+  const std::vector<std::size_t>& places = side == Side::right ? columns_ : rows_;
   for (std::size_t i = 0; i < size(); ++i) result[places[i]] = std::move(vector[i]);
   return result;
 }
 
-RationalVector IntegerLu::solve(Form form, const Integers& rhs) const {
+RationalVector IntegerLu::solve(Side side, const Integers& rhs) const {
   const mpz_class denominator = abs(leading(size()));
-  Integers vector = forward(form, rhs);
+  Integers vector = forward(side, rhs);
   for (mpz_class& entry : vector) entry *= denominator;
-  return {backward(form, std::move(vector), size()), denominator};
-}
-
-RationalVector IntegerLu::solve(const Integers& rhs) const {
-  return solve(Form::plain, rhs);
-}
-
-RationalVector IntegerLu::solve_transposed(const Integers& rhs) const {
-  return solve(Form::transposed, rhs);
+  return {backward(side, std::move(vector), size()), denominator};
 }
 
 RationalVector IntegerLu::inverse_row(std::size_t i) const {
-  return solve_transposed(unit_vector(size(), i));
+  return solve(Side::left, unit_vector(size(), i));
 }
 
 Integers IntegerLu::left_null_vector() const {
   Integers vector(size());
   vector[rank_] = leading(rank_);
-  return backward(Form::transposed, std::move(vector), rank_);
+  return backward(Side::left, std::move(vector), rank_);
 }
 
 mpz_class IntegerLu::determinant() const {
@@ -153,7 +145,7 @@ void IntegerLu::replace_column(std::size_t index, const Integers& column) {
     }
     std::swap(columns_[k], columns_[k + 1]);
   }
-  factors_.back() = forward(Form::plain, column);
+  factors_.back() = forward(Side::right, column);
   if (sgn(leading(size())) == 0) --rank_;
 }
 

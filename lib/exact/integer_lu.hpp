@@ -16,6 +16,9 @@
 
 namespace zform::detail {
 
+/// Where the unknowns stand: xᵀM = rᵀ, or Mx = r.
+enum class Side { left, right };
+
 class IntegerLu {
  public:
   /// Factorises the matrix B with these columns. `interrupt` is called often, and may throw.
@@ -25,9 +28,8 @@ class IntegerLu {
   [[nodiscard]] bool singular() const { return rank_ < size(); }
   [[nodiscard]] mpz_class determinant() const;
 
-  /// The x with Bx = rhs and the y with yᵀB = rhsᵀ, over |det B|. B is not singular.
-  [[nodiscard]] RationalVector solve(const Integers& rhs) const;
-  [[nodiscard]] RationalVector solve_transposed(const Integers& rhs) const;
+  /// The solution over |det B|. B is not singular.
+  [[nodiscard]] RationalVector solve(Side side, const Integers& rhs) const;
   /// Row i of B⁻¹, likewise.
   [[nodiscard]] RationalVector inverse_row(std::size_t i) const;
   /// A nonzero y with yᵀB = 0. B is singular.
@@ -37,10 +39,8 @@ class IntegerLu {
   void replace_column(std::size_t index, const Integers& column);
 
  private:
-  enum class Form { plain, transposed };
-
-  [[nodiscard]] const mpz_class& at(Form form, std::size_t i, std::size_t j) const {
-    return form == Form::plain ? factors_[j][i] : factors_[i][j];
+  [[nodiscard]] const mpz_class& at(Side side, std::size_t i, std::size_t j) const {
+    return side == Side::right ? factors_[j][i] : factors_[i][j];
   }
   mpz_class& at(std::size_t i, std::size_t j) { return factors_[j][i]; }
   /// The leading minor of order k.
@@ -50,10 +50,10 @@ class IntegerLu {
 
   bool bring_pivot(std::size_t k);
   void swap_rows(std::size_t a, std::size_t b, std::size_t columns);
-  void eliminate(Form form, std::size_t k, Integers& vector) const;
-  [[nodiscard]] Integers forward(Form form, const Integers& rhs) const;
-  [[nodiscard]] Integers backward(Form form, Integers vector, std::size_t order) const;
-  [[nodiscard]] RationalVector solve(Form form, const Integers& rhs) const;
+  void eliminate(Side side, std::size_t k, Integers& vector) const;
+  [[nodiscard]] Integers forward(Side side, const Integers& rhs) const;
+  [[nodiscard]] Integers backward(Side side, Integers vector, std::size_t order) const;
+
   void pass_column(std::size_t k);
   void pass_column_and_row(std::size_t k);
 

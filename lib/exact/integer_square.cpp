@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <bit>
 #include <cstdlib>
-#include <numeric>
 
 #include "matrix/column_store.hpp"
 
@@ -14,22 +13,23 @@ IntegerSquare::Cell cell_of(const mpz_class& value) {
   return {0, &value};
 }
 
-IntegerSquare::IntegerSquare(const BlockMatrix& a, const Basis& basis) : IntegerSquare(a.rows()) {
+IntegerSquare::IntegerSquare(const BlockMatrix& a, const Basis& basis, bool transposed)
+    : IntegerSquare(a.rows()) {
   const ColumnStore& store = store_of(a);
   for (std::size_t j = 0; j < size_; ++j) {
     const std::size_t c = store.block(j)[basis[j]];
     for (const std::size_t e : store.entries(c)) {
-      cells_[store.entry_rows[e] * size_ + j] = store.numerators.is_short(e)
-                                                    ? Cell{store.numerators.word(e), nullptr}
-                                                    : Cell{0, &store.numerators.long_value(e)};
+      at(store.entry_rows[e], j, transposed) = store.numerators.is_short(e)
+                                                   ? Cell{store.numerators.word(e), nullptr}
+                                                   : Cell{0, &store.numerators.long_value(e)};
     }
   }
 }
 
-IntegerSquare::IntegerSquare(const std::vector<const Integers*>& rows)
+IntegerSquare::IntegerSquare(const std::vector<const Integers*>& rows, bool transposed)
     : IntegerSquare(rows.size()) {
   for (std::size_t i = 0; i < size_; ++i) {
-    for (std::size_t j = 0; j < size_; ++j) cells_[i * size_ + j] = cell_of((*rows[i])[j]);
+    for (std::size_t j = 0; j < size_; ++j) at(i, j, transposed) = cell_of((*rows[i])[j]);
   }
 }
 
@@ -47,18 +47,10 @@ std::vector<std::size_t> IntegerSquare::row_bits() const {
   return bits;
 }
 
-IntegerSquare IntegerSquare::transposed() const {
-  std::vector<std::size_t> all(size_);
-  std::iota(all.begin(), all.end(), 0);
-  return transposed(all);
-}
-
 IntegerSquare IntegerSquare::transposed(const std::vector<std::size_t>& rows) const {
   IntegerSquare result(rows.size());
   for (std::size_t i = 0; i < rows.size(); ++i) {
-    for (std::size_t j = 0; j < rows.size(); ++j) {
-      result.cells_[j * rows.size() + i] = row(rows[i])[j];
-    }
+    for (std::size_t j = 0; j < rows.size(); ++j) result.at(i, j, true) = row(rows[i])[j];
   }
   return result;
 }

@@ -38,14 +38,11 @@ struct Plan {
 std::vector<ResidueMatrix> reduce(const Context& context, const Plan& plan,
                                   const IntegerSquare& matrix, const std::vector<Modulus>& moduli) {
   std::vector<ResidueMatrix> images(moduli.size());
-  std::vector<ResidueMatrix*> out(moduli.size());
-  context.parallel_for_if(plan.worth_threads(), moduli.size(), [&](std::size_t a) {
-    images[a] = ResidueMatrix(plan.size, plan.size);
-    out[a] = &images[a];
-  });
+  context.parallel_for_if(plan.worth_threads(), moduli.size(),
+                          [&](std::size_t a) { images[a] = ResidueMatrix(plan.size, plan.size); });
   const RowReducer reducer(moduli, plan.entry_bits, plan.word_bits);
   context.parallel_for_if(plan.primes > tuning::kPrimesWorthThreads, plan.size,
-                          [&](std::size_t i) { reducer.reduce(matrix.row(i), out, i); });
+                          [&](std::size_t i) { reducer.reduce(matrix.row(i), images, i); });
   return images;
 }
 
@@ -240,7 +237,7 @@ std::optional<RationalVector> eliminate(const Context& context, const IntegerSqu
   }
   const IntegerLu transpose(std::move(rows), [&context] { context.check(); });
   if (transpose.singular()) return std::nullopt;
-  return transpose.solve(rhs).reduced();
+  return transpose.solve(Side::right, rhs).reduced();
 }
 
 }  // namespace
@@ -249,7 +246,7 @@ std::optional<RationalVector> lift(const Context& context, const IntegerSquare& 
                                    const RightSide& rhs) {
   const Plan plan(matrix);
   const auto words = static_cast<double>(plan.size * plan.size * (plan.primes + 1));
-  Context::require_memory(32 * words, "an exact solve", "--proof bounds needs far less");
+  Context::require_memory(32 * words, "an exact solve");
   if (!plan.suits_lifting()) return eliminate(context, matrix, rhs.entries());
   Inverses inverses(context, plan, matrix, plan.primes);
   if (inverses.null) return std::nullopt;

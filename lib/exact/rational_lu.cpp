@@ -86,7 +86,7 @@ mpq_class RationalLu::determinant() const {
 std::optional<RationalVector> RationalLu::solve(const RationalVector& rhs) const {
   detail::check_length(rhs.size(), size(), "right-hand side");
   if (singular()) return std::nullopt;
-  const RationalVector x = factors_->lu.solve(rhs.numerators());
+  const RationalVector x = factors_->lu.solve(detail::Side::right, rhs.numerators());
   return RationalVector(factors_->times_denominators(x.numerators()),
                         x.denominator() * rhs.denominator());
 }
@@ -95,7 +95,7 @@ std::optional<RationalVector> RationalLu::solve_transposed(const RationalVector&
   detail::check_length(rhs.size(), size(), "right-hand side");
   if (singular()) return std::nullopt;
   const RationalVector y =
-      factors_->lu.solve_transposed(factors_->times_denominators(rhs.numerators()));
+      factors_->lu.solve(detail::Side::left, factors_->times_denominators(rhs.numerators()));
   return RationalVector(y.numerators(), y.denominator() * rhs.denominator());
 }
 

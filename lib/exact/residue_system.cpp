@@ -28,16 +28,16 @@ RowReducer::RowReducer(const std::vector<Modulus>& moduli, std::size_t bits, uns
   }
 }
 
-void RowReducer::reduce(const IntegerSquare::Cell* cells, const std::vector<ResidueMatrix*>& out,
+void RowReducer::reduce(const IntegerSquare::Cell* cells, std::vector<ResidueMatrix>& out,
                         std::size_t i) const {
-  const std::size_t count = out[0]->columns();
+  const std::size_t count = out[0].columns();
   if (pieces_ == 0) {
     for (std::size_t a = 0; a < moduli_.size(); ++a) {
       const Modulus modulus = moduli_[a];
       // A multiple of the prime above 2^62, which makes every short entry positive.
       const std::uint64_t offset = ((std::uint64_t{1} << 63) / modulus.prime()) * modulus.prime();
       for (std::size_t j = 0; j < count; ++j) {
-        (*out[a])(i, j) = modulus.reduce(static_cast<std::uint64_t>(cells[j].word) + offset);
+        out[a](i, j) = modulus.reduce(static_cast<std::uint64_t>(cells[j].word) + offset);
       }
     }
     return;
@@ -58,7 +58,7 @@ void RowReducer::reduce(const IntegerSquare::Cell* cells, const std::vector<Resi
   for (std::size_t a = 0; a < moduli_.size(); ++a) {
     pieces.multiply(powers_[a].data(), moduli_[a], row.data());
     for (std::size_t j = 0; j < count; ++j) {
-      (*out[a])(i, j) = negative[j] != 0 ? moduli_[a].negate(row[j]) : row[j];
+      out[a](i, j) = negative[j] != 0 ? moduli_[a].negate(row[j]) : row[j];
     }
   }
 }

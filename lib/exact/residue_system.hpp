@@ -19,8 +19,8 @@ class RowReducer {
   /// For entries of up to `bits` bits. `piece_bits` is the length of the primes.
   RowReducer(const std::vector<Modulus>& moduli, std::size_t bits, unsigned piece_bits);
 
-  /// Sets row `i` of `*out[a]` to the residues of the cells modulo prime a.
-  void reduce(const IntegerSquare::Cell* cells, const std::vector<ResidueMatrix*>& out,
+  /// Sets row `i` of `out[a]` to the residues of the cells modulo prime a.
+  void reduce(const IntegerSquare::Cell* cells, std::vector<ResidueMatrix>& out,
               std::size_t i) const;
 
  private:

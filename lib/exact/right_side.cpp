@@ -18,9 +18,6 @@ const std::vector<ResidueMatrix>& RightSide::digits(const ResidueSystem& p, cons
   std::vector<Modulus> all = p.moduli;
   all.insert(all.end(), q.moduli.begin(), q.moduli.end());
   std::vector<ResidueMatrix> residues(all.size(), ResidueMatrix(count, entries_.size()));
-  std::vector<ResidueMatrix*> out;
-  out.reserve(all.size());
-  for (ResidueMatrix& matrix : residues) out.push_back(&matrix);
 
   std::vector<Integers> digits;
   digits.reserve(entries_.size());
@@ -29,7 +26,7 @@ const std::vector<ResidueMatrix>& RightSide::digits(const ResidueSystem& p, cons
   std::vector<IntegerSquare::Cell> cells(entries_.size());
   for (std::size_t k = 0; k < count; ++k) {
     for (std::size_t j = 0; j < cells.size(); ++j) cells[j] = cell_of(digits[j][k]);
-    reducer.reduce(cells.data(), out, k);
+    reducer.reduce(cells.data(), residues, k);
   }
   return kept = std::move(residues);
 }

@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "exact/bareiss.hpp"
-#include "exact/flint_calls.hpp"
+#include "exact/flint_matrix.hpp"
 #include "exact/lifting.hpp"
 #include "matrix/column_store.hpp"
 #include "matrix/reductions.hpp"
@@ -13,10 +13,8 @@ namespace zform::detail {
 IntegerSquare ExactSolver::integers(bool transposed) const {
   const auto m = static_cast<double>(size());
   Context::require_memory(48 * m * m, "a dense basis", "this question has no sparse method");
-  IntegerSquare square =
-      a_ != nullptr ? IntegerSquare(*a_, *basis_) : IntegerSquare(numerators_of(*rows_));
-  if (transposed) return square.transposed();
-  return square;
+  if (a_ != nullptr) return {*a_, *basis_, transposed};
+  return IntegerSquare(numerators_of(*rows_), transposed);
 }
 
 // A basis is its integers times the inverse of the diagonal matrix of its denominators.
@@ -71,10 +69,18 @@ RationalVector ExactSolver::null_vector(Side side) const {
   return {side == Side::left ? std::move(y) : times_denominators(std::move(y)), 1};
 }
 
+mpz_class ExactSolver::integer_determinant() const {
+  FlintMatrix transpose(size(), size());
+  FlintMatrix value(1, 1);
+  transpose.assign_transpose(integers(false));
+  fmpz_mat_det(value.at(0), transpose.get());
+  return value.read(0);
+}
+
 mpq_class ExactSolver::determinant() const {
   mpz_class denominator = 1;
   for (const mpz_class& factor : times_denominators(Integers(size(), 1))) denominator *= factor;
-  return fraction(detail::determinant(integers(false)), denominator);
+  return fraction(integer_determinant(), denominator);
 }
 
 bool inverse_is_affordable(const BlockMatrix& a) {

@@ -6,6 +6,7 @@
 
 #include <optional>
 
+#include "exact/integer_lu.hpp"
 #include "exact/integer_square.hpp"
 #include "exact/right_side.hpp"
 #include "runtime/context.hpp"
@@ -13,9 +14,6 @@
 #include "zform/rational.hpp"
 
 namespace zform::detail {
-
-/// Where the unknowns stand: xᵀM = rᵀ, or Mx = r.
-enum class Side { left, right };
 
 /// A view of a square matrix M, which must outlive it. Any number of threads may share it.
 class ExactSolver {
@@ -38,6 +36,8 @@ class ExactSolver {
   /// A nonzero y with yᵀM = 0, or with My = 0, for a singular M.
   [[nodiscard]] RationalVector null_vector(Side side) const;
   [[nodiscard]] mpq_class determinant() const;
+  /// That of the integers of M, without the denominators of its columns.
+  [[nodiscard]] mpz_class integer_determinant() const;
 
  private:
   [[nodiscard]] std::size_t size() const { return a_ != nullptr ? a_->rows() : rows_->size(); }

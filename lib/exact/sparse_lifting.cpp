@@ -47,8 +47,7 @@ class SparseLifter {
     const ResidueSystem system({modulus});
     Expansion expansion(system, m);
     for (Schedule schedule(system, bits, 0);; schedule.after_failure()) {
-      Context::require_memory(12 * static_cast<double>(m * schedule.digits()), "an exact solution",
-                              "--proof bounds needs far less");
+      Context::require_memory(12 * static_cast<double>(m * schedule.digits()), "an exact solution");
       while (expansion.digits() < schedule.digits()) {
         context_.check();
         advance(*lu, modulus, residual, expansion.append());

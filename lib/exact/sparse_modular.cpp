@@ -25,8 +25,7 @@ class SparseModularLu::Elimination {
   // Passes over the equations take every pivot within an allowance, which rises when few are left.
   std::optional<SparseModularLu> run() && {
     for (std::size_t allowance = 0; !filled_in(active_.size());) {
-      Context::require_memory(24 * static_cast<double>(terms_), "a sparse exact solve",
-                              "--proof bounds needs far less");
+      Context::require_memory(24 * static_cast<double>(terms_), "a sparse exact solve");
       std::vector<std::uint32_t> kept;
       std::size_t left = active_.size();
       for (const std::uint32_t e : active_) {
@@ -111,8 +110,7 @@ class SparseModularLu::Elimination {
     const std::size_t size = active_.size();
     if (lu_.dense_unknowns_.size() != size) return false;
     if (size == 0) return true;
-    Context::require_memory(16 * static_cast<double>(size * size), "a sparse exact solve",
-                            "--proof bounds needs far less");
+    Context::require_memory(16 * static_cast<double>(size * size), "a sparse exact solve");
     ResidueMatrix rest(size, size);
     for (std::size_t k = 0; k < size; ++k) {
       for (const Term& term : equations_[active_[k]]) rest(places[term.index], k) = term.value;

@@ -56,8 +56,7 @@ Lcp circulant(std::size_t n, const SparseColumn& first, int q) {
   for (std::size_t j = 0; j < n; ++j) {
     SparseColumn& column = lcp.columns[j];
     for (Entry& entry : column) entry.row = (entry.row + j) % n;
-    std::sort(column.begin(), column.end(),
-              [](const Entry& a, const Entry& b) { return a.row < b.row; });
+    detail::merge_repeats(column);
   }
   return lcp;
 }
@@ -74,14 +73,14 @@ Lcp gharbia_gilbert(std::size_t n) {
 // Block j is slack j, then x_j. The cube maximises, so its profits are negated.
 Problem klee_minty(const Instance& instance) {
   const std::size_t n = instance.order;
-  detail::ColumnBuilder builder;
+  detail::ColumnStore builder;
   std::vector<mpq_class> costs;
   for (std::size_t j = 0; j < n; ++j) {
     SparseColumn column{{j, 1}};
-    builder.add(column);
+    builder.append(column);
     costs.emplace_back(0);
     for (std::size_t i = j + 1; i < n; ++i) column.push_back({i, power(2, i - j + 1)});
-    builder.add(std::move(column));
+    builder.append(std::move(column));
     costs.emplace_back(-power(2, n - 1 - j));
   }
   return {std::move(builder).finish(std::vector<std::size_t>(n, 2)), std::move(costs)};

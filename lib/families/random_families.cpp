@@ -9,7 +9,7 @@
 namespace zform::detail {
 namespace {
 
-using Words = std::vector<ColumnBuilder::WordEntry>;
+using Words = std::vector<WordEntry>;
 using Shorts = std::vector<std::int16_t>;
 
 // Draws from a 64-bit linear congruential generator, and collects the columns made of the draws.
@@ -25,7 +25,7 @@ class Draft {
     return static_cast<std::uint32_t>((state_ >> 33U) % count);
   }
 
-  void add(const Words& column) { builder_.add_words(column); }
+  void add(const Words& column) { builder_.append_words(column); }
   template <typename Value>
   void add_dense(const Value& value) {
     column_.clear();
@@ -44,7 +44,7 @@ class Draft {
  private:
   std::size_t order_;
   std::uint64_t state_;
-  ColumnBuilder builder_;
+  ColumnStore builder_;
   Words column_;
 };
 

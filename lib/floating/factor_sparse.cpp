@@ -13,6 +13,8 @@ using EigenRows = Eigen::SparseMatrix<double, Eigen::RowMajor>;
 
 // The graphs whose factors fill in are the well connected ones, and on those an iteration ends in
 // some tens of steps. So a matrix that is known to be regular is factored only once that fails.
+// The iteration of krylov.hpp would serve too, but would change the last digits of certified
+// bounds.
 class SparseFactor final : public Factor<double> {
  public:
   explicit SparseFactor(EigenRows& transpose) { transpose_.swap(transpose); }

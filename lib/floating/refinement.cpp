@@ -1,7 +1,6 @@
 #include "floating/refinement.hpp"
 
 #include <climits>
-#include <utility>
 
 namespace zform::detail {
 namespace {

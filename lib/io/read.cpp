@@ -70,11 +70,7 @@ Rows read_plain(const std::filesystem::path& path, Shape shape, DecimalMark deci
                 width == 2 ? "; if its commas are decimal marks, give --decimal comma" : "");
   }
   source.charge(kFractionBytes * static_cast<double>(grid.rows * width));
-  Rows rows(grid.rows, std::vector<mpq_class>(width));
-  for (std::size_t c = 0; c < width; ++c) {
-    for (Entry& entry : grid.column(c)) rows[entry.row][c] = std::move(entry.value);
-  }
-  return rows;
+  return grid.store.dense_rows(grid.rows);
 }
 
 }  // namespace

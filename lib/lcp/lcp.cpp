@@ -61,15 +61,15 @@ Problem problem_of(const Sizes& blocks, const Columns& columns, const std::vecto
       rows[entry.row].push_back({j, detail::canonical(entry.value, place)});
     }
   }
-  detail::ColumnBuilder builder;
+  detail::ColumnStore builder;
   Sizes sizes;
   std::vector<mpq_class> costs;
   costs.reserve(blocks.size() + q.size());
   for (std::size_t j = 0, i = 0; j < blocks.size(); ++j) {
-    builder.add({{j, 1}});
+    builder.append({{j, 1}});
     costs.emplace_back(0);
     for (std::size_t k = 0; k < blocks[j]; ++k, ++i) {
-      builder.add(std::move(rows[i]));
+      builder.append(std::move(rows[i]));
       costs.push_back(detail::canonical(q[i], "q"));
     }
     sizes.push_back(blocks[j] + 1);

@@ -34,7 +34,7 @@ void check_room(const BlockMatrix& a, const mpq_class& determinant) {
   const auto bits = static_cast<double>(detail::bit_length(determinant.get_num()) +
                                         detail::bit_length(determinant.get_den()));
   const double bytes = static_cast<double>(a.rows() * (a.columns() - a.rows())) * (100 + bits / 4);
-  if (bytes < 1e7 || bytes < detail::available_memory()) return;
+  if (bytes < detail::tuning::kBytesThatAlwaysFit || bytes < detail::available_memory()) return;
   throw Error("matrix", fmt::format("its LCP takes about {:.3g} GB, which is more memory than "
                                     "there is",
                                     bytes / 1e9));

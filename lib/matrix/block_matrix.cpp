@@ -47,31 +47,31 @@ BlockMatrix BlockMatrix::from_rows(const std::vector<std::size_t>& block_sizes, 
   }
   const std::size_t width = rows.empty() ? 0 : rows[0].size();
   check_width(rows, width);
-  detail::ColumnBuilder builder;
-  for (std::size_t c = 0; c < width; ++c) builder.add(column_of(rows, c));
+  detail::ColumnStore builder;
+  for (std::size_t c = 0; c < width; ++c) builder.append(column_of(rows, c));
   return std::move(builder).finish(block_sizes);
 }
 
 BlockMatrix BlockMatrix::from_columns(const std::vector<std::size_t>& block_sizes,
                                       const std::vector<SparseColumn>& columns) {
-  detail::ColumnBuilder builder;
+  detail::ColumnStore builder;
   for (const SparseColumn& column : columns) {
     SparseColumn copy;
     copy.reserve(column.size());
     for (const auto& [row, value] : column) {
       copy.push_back({row, mpq_class(value.get_num(), value.get_den())});
     }
-    builder.add(std::move(copy));
+    builder.append(std::move(copy));
   }
   return std::move(builder).finish(block_sizes);
 }
 
 BlockMatrix BlockMatrix::from_square(const Rows& square) {
   check_width(square, square.size());
-  detail::ColumnBuilder builder;
+  detail::ColumnStore builder;
   for (std::size_t j = 0; j < square.size(); ++j) {
-    builder.add({{j, 1}});
-    builder.add(column_of(square, j));
+    builder.append({{j, 1}});
+    builder.append(column_of(square, j));
   }
   return std::move(builder).finish(std::vector<std::size_t>(square.size(), 2));
 }
@@ -112,13 +112,7 @@ mpq_class BlockMatrix::at(std::size_t row, std::size_t column) const {
 
 SparseColumn BlockMatrix::column(std::size_t index) const {
   check_index(index, columns(), "column");
-  const mpz_class denominator = store_->denominators[index];
-  SparseColumn result;
-  result.reserve(store_->entries(index).size());
-  for (const std::size_t e : store_->entries(index)) {
-    result.push_back({store_->entry_rows[e], detail::fraction(store_->numerators[e], denominator)});
-  }
-  return result;
+  return store_->sparse_column(index);
 }
 
 bool BlockMatrix::operator==(const BlockMatrix& other) const {

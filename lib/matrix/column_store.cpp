@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <limits>
 #include <map>
-#include <utility>
 
 #include "zform/error.hpp"
 
@@ -26,6 +25,23 @@ mpz_class ColumnStore::integer_at(std::size_t row, std::size_t column) const {
   const std::uint32_t* end = all + entries(column).stop;
   const std::uint32_t* found = std::lower_bound(all + entries(column).first, end, row);
   return found != end && *found == row ? numerators[found - all] : 0;
+}
+
+SparseColumn ColumnStore::sparse_column(std::size_t column) const {
+  const mpz_class denominator = denominators[column];
+  SparseColumn result;
+  result.reserve(entries(column).size() + 1);  // Callers often add a diagonal entry.
+  for (const std::size_t e : entries(column))
+    result.push_back({entry_rows[e], fraction(numerators[e], denominator)});
+  return result;
+}
+
+Rows ColumnStore::dense_rows(std::size_t count) const {
+  Rows dense(count, std::vector<mpq_class>(columns()));
+  for (std::size_t c = 0; c < columns(); ++c) {
+    for (Entry& entry : sparse_column(c)) dense[entry.row][c] = std::move(entry.value);
+  }
+  return dense;
 }
 
 Integers ColumnStore::dense_column(std::size_t column) const {
@@ -55,71 +71,77 @@ mpz_class ColumnStore::dot(const Integers& y, std::size_t column) const {
   return sum;
 }
 
-void ColumnBuilder::add(SparseColumn column) {
+void merge_repeats(SparseColumn& column) {
   const auto by_row = [](const Entry& a, const Entry& b) { return a.row < b.row; };
-  if (!std::is_sorted(column.begin(), column.end(), by_row)) {
+  if (!std::is_sorted(column.begin(), column.end(), by_row))
     std::sort(column.begin(), column.end(), by_row);
+  const auto same_row = [](const Entry& a, const Entry& b) { return a.row == b.row; };
+  for (std::size_t e = column.size(); e-- > 1;) {
+    if (same_row(column[e - 1], column[e])) column[e - 1].value += column[e].value;
   }
-  const auto place = [this] { return fmt::format("column {}", store_.columns() + 1); };
-  mpz_class denominator = 1;
-  for (std::size_t e = 0; e < column.size(); ++e) {
-    mpq_class& value = column[e].value;
-    if (column[e].row >= std::numeric_limits<std::uint32_t>::max()) {
+  column.erase(std::unique(column.begin(), column.end(), same_row), column.end());
+}
+
+void ColumnStore::append(SparseColumn column) {
+  const auto place = [this] { return fmt::format("column {}", columns() + 1); };
+  for (auto& [row, value] : column) {
+    if (row >= std::numeric_limits<std::uint32_t>::max())
       throw Error(place(), "a row index is out of range");
-    }
     if (sgn(value.get_den()) == 0) throw Error(place(), "a denominator is zero");
     if (value.get_den() != 1) value.canonicalize();
-    if (e > 0 && column[e - 1].row == column[e].row) value += std::exchange(column[e - 1].value, 0);
-    const bool last_of_row = e + 1 == column.size() || column[e + 1].row != column[e].row;
-    if (last_of_row && value.get_den() != 1) denominator = lcm(denominator, value.get_den());
+  }
+  merge_repeats(column);
+  drop_zeros(column);
+  mpz_class denominator = 1;
+  for (const Entry& entry : column) {
+    if (entry.value.get_den() != 1) denominator = lcm(denominator, entry.value.get_den());
   }
   for (Entry& entry : column) {
-    if (sgn(entry.value) == 0) continue;
     mpz_class& numerator = entry.value.get_num();
     if (denominator != entry.value.get_den()) {
       numerator *= exact_quotient(denominator, entry.value.get_den());
     }
-    store_.entry_rows.push_back(static_cast<std::uint32_t>(entry.row));
-    store_.numerators.push_back(numerator);
+    entry_rows.push_back(static_cast<std::uint32_t>(entry.row));
+    numerators.push_back(numerator);
   }
-  store_.denominators.push_back(denominator);
-  store_.column_starts.push_back(store_.entry_rows.size());
+  denominators.push_back(denominator);
+  column_starts.push_back(entry_rows.size());
 }
 
-void ColumnBuilder::add_words(std::span<const WordEntry> column) {
+void ColumnStore::append_words(std::span<const WordEntry> column) {
   for (const WordEntry& entry : column) {
     if (entry.value == 0) continue;
-    store_.entry_rows.push_back(entry.row);
-    store_.numerators.push_back(entry.value);
+    entry_rows.push_back(entry.row);
+    numerators.push_back(entry.value);
   }
-  store_.denominators.push_back(std::int64_t{1});
-  store_.column_starts.push_back(store_.entry_rows.size());
+  denominators.push_back(std::int64_t{1});
+  column_starts.push_back(entry_rows.size());
 }
 
-BlockMatrix ColumnBuilder::finish(const std::vector<std::size_t>& block_sizes) && {
+BlockMatrix ColumnStore::finish(const std::vector<std::size_t>& block_sizes) && {
   const std::size_t m = block_sizes.size();
-  const std::size_t n = store_.columns();
+  const std::size_t n = columns();
   if (m == 0) throw Error("blocks", "a matrix needs at least one block");
   for (std::size_t j = 0; j < m; ++j) {
     if (block_sizes[j] == 0 || block_sizes[j] > n) {
       throw Error("blocks", fmt::format("block {} has {} columns, but must have from 1 to {}",
                                         j + 1, block_sizes[j], n));
     }
-    store_.block_starts.push_back(store_.block_starts.back() + block_sizes[j]);
+    block_starts.push_back(block_starts.back() + block_sizes[j]);
   }
-  if (store_.block_starts.back() != n) {
+  if (block_starts.back() != n) {
     throw Error("blocks", fmt::format("there are {} columns, but the blocks add up to {}", n,
-                                      store_.block_starts.back()));
+                                      block_starts.back()));
   }
   for (std::size_t c = 0; c < n; ++c) {
-    const IndexRange column = store_.entries(c);
-    if (column.size() > 0 && store_.entry_rows[column.last()] >= m) {
+    const IndexRange column = entries(c);
+    if (column.size() > 0 && entry_rows[column.last()] >= m) {
       throw Error(fmt::format("column {}", c + 1),
                   fmt::format("it has an entry in row {}, but {} blocks mean {} rows",
-                              store_.entry_rows[column.last()] + 1, m, m));
+                              entry_rows[column.last()] + 1, m, m));
     }
   }
-  return MatrixAccess::matrix(std::move(store_));
+  return MatrixAccess::matrix(std::move(*this));
 }
 
 Basis first_basis(const BlockMatrix& a) {

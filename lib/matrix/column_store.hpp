@@ -20,6 +20,11 @@
 
 namespace zform::detail {
 
+struct WordEntry {
+  std::uint32_t row;
+  std::int64_t value;
+};
+
 struct ColumnStore {
   /// Block j is the columns from block_starts[j] up to block_starts[j + 1].
   std::vector<std::size_t> block_starts{0};
@@ -50,6 +55,10 @@ struct ColumnStore {
   [[nodiscard]] std::size_t block_of(std::size_t column) const;
   /// The integer in one row of a column, by binary search.
   [[nodiscard]] mpz_class integer_at(std::size_t row, std::size_t column) const;
+  /// The nonzeros of a column as fractions, by rising row.
+  [[nodiscard]] SparseColumn sparse_column(std::size_t column) const;
+  /// All entries as fractions, in so many rows.
+  [[nodiscard]] Rows dense_rows(std::size_t count) const;
   /// The integers of a column, zeros included.
   [[nodiscard]] Integers dense_column(std::size_t column) const;
   /// y times the integers of a column, that is, without the column's denominator.
@@ -60,6 +69,17 @@ struct ColumnStore {
   [[nodiscard]] std::size_t most_bits(IndexRange some) const;
   /// yᵀA, from y's denominator and the `dot` of its numerators with each column.
   [[nodiscard]] RationalVector row_vector(Integers dots, const mpz_class& denominator) const;
+
+  /// A matrix is built column by column. Entries come in any order; repeats add up. Throws Error on
+  /// a zero denominator.
+  void append(SparseColumn column);
+  /// The fast way for a column of integers. The rows rise strictly; zeros are skipped.
+  void append_words(std::span<const WordEntry> column);
+  /// Sets the blocks. Throws Error unless the columns and their rows fit them.
+  BlockMatrix finish(const std::vector<std::size_t>& block_sizes) &&;
+  BlockMatrix finish_square() && {
+    return std::move(*this).finish(std::vector<std::size_t>(columns(), 1));
+  }
 
   bool operator==(const ColumnStore&) const = default;
 };
@@ -76,28 +96,11 @@ inline const ColumnStore& store_of(const BlockMatrix& a) {
   return MatrixAccess::store(a);
 }
 
-/// Builds a BlockMatrix column by column, without holding it in any other form.
-class ColumnBuilder {
- public:
-  struct WordEntry {
-    std::uint32_t row;
-    std::int64_t value;
-  };
-
-  /// Entries in any order; repeats add up. Throws Error on a zero denominator.
-  void add(SparseColumn column);
-  /// The fast way for a column of integers. The rows rise strictly; zeros are skipped.
-  void add_words(std::span<const WordEntry> column);
-  /// Throws Error unless the columns and their rows fit the blocks.
-  BlockMatrix finish(const std::vector<std::size_t>& block_sizes) &&;
-  /// The same for a square matrix, whose blocks have one column each.
-  BlockMatrix finish_square() && {
-    return std::move(*this).finish(std::vector<std::size_t>(store_.columns(), 1));
-  }
-
- private:
-  ColumnStore store_;
-};
+/// Sorts entries in lowest terms by their rows, and adds up repeats.
+void merge_repeats(SparseColumn& column);
+inline void drop_zeros(SparseColumn& column) {
+  std::erase_if(column, [](const Entry& entry) { return sgn(entry.value) == 0; });
+}
 
 /// The basis of the first column of each block, or of the last.
 Basis first_basis(const BlockMatrix& a);

@@ -9,7 +9,7 @@ namespace zform::detail {
 
 BlockMatrix principal_part(const BlockMatrix& a, const std::vector<std::size_t>& blocks) {
   const ColumnStore& store = store_of(a);
-  ColumnBuilder builder;
+  ColumnStore builder;
   std::vector<std::size_t> sizes;
   sizes.reserve(blocks.size());
   for (const std::size_t j : blocks) {
@@ -22,7 +22,7 @@ BlockMatrix principal_part(const BlockMatrix& a, const std::vector<std::size_t>&
         column.push_back({static_cast<std::size_t>(row - blocks.begin()),
                           mpq_class(store.numerators[e], store.denominators[c])});
       }
-      builder.add(std::move(column));
+      builder.append(std::move(column));
     }
   }
   return std::move(builder).finish(sizes);
@@ -57,15 +57,24 @@ bool has_two_columns_a_block(const BlockMatrix& a) {
 }
 
 BlockMatrix with_negated_blocks(const BlockMatrix& a, const std::vector<std::size_t>& blocks) {
-  ColumnBuilder builder;
+  ColumnStore builder;
   for (std::size_t c = 0; c < a.columns(); ++c) {
     SparseColumn column = a.column(c);
     if (std::binary_search(blocks.begin(), blocks.end(), store_of(a).block_of(c))) {
       for (Entry& entry : column) entry.value = -entry.value;
     }
-    builder.add(std::move(column));
+    builder.append(std::move(column));
   }
   return std::move(builder).finish(a.block_sizes());
+}
+
+BlockMatrix beside_identity(std::vector<SparseColumn> square) {
+  ColumnStore builder;
+  for (std::size_t j = 0; j < square.size(); ++j) {
+    builder.append({{j, 1}});
+    builder.append(std::move(square[j]));
+  }
+  return std::move(builder).finish(std::vector<std::size_t>(square.size(), 2));
 }
 
 BlockMatrix transposed_square(const BlockMatrix& a) {
@@ -74,14 +83,11 @@ BlockMatrix transposed_square(const BlockMatrix& a) {
   for (std::size_t j = 0; j < m; ++j) {
     for (Entry& entry : a.column(2 * j + 1)) rows[entry.row].push_back({j, std::move(entry.value)});
   }
-  ColumnBuilder builder;
   for (std::size_t i = 0; i < m; ++i) {
     const mpq_class diagonal = a.at(i, 2 * i);
     for (Entry& entry : rows[i]) entry.value /= diagonal;
-    builder.add({{i, 1}});
-    builder.add(std::move(rows[i]));
   }
-  return std::move(builder).finish(a.block_sizes());
+  return beside_identity(std::move(rows));
 }
 
 }  // namespace zform::detail

@@ -26,6 +26,9 @@ bool has_two_columns_a_block(const BlockMatrix& a);
 /// A with every column of some blocks negated.
 BlockMatrix with_negated_blocks(const BlockMatrix& a, const std::vector<std::size_t>& blocks);
 
+/// (I, M), from the columns of M.
+BlockMatrix beside_identity(std::vector<SparseColumn> square);
+
 /// (I, Mᵀ), for an A = (C, CM) whose first basis C is diagonal.
 BlockMatrix transposed_square(const BlockMatrix& a);
 

@@ -35,18 +35,21 @@ std::vector<Action> checked_actions(const Mdp& mdp, std::size_t s) {
   actions.reserve(state.actions.size());
   for (const Action& action : state.actions) {
     const std::string place = action_place(mdp, s, actions.size());
-    SparseColumn transitions = merged(action.transitions, place);
+    SparseColumn transitions;
+    transitions.reserve(action.transitions.size() + 1);
+    for (const Entry& entry : action.transitions)
+      transitions.push_back({entry.row, canonical(entry.value, place)});
     mpq_class sum;
-    for (const Entry& entry : action.transitions) {
+    for (const Entry& entry : transitions) {
       if (entry.row >= mdp.states.size()) {
         throw Error(place, fmt::format("successor index {} is not below the number of states, {}",
                                        entry.row, mdp.states.size()));
       }
-      if (sgn(entry.value.get_num()) * sgn(entry.value.get_den()) < 0) {
-        throw Error(place, "a probability is negative");
-      }
+      if (sgn(entry.value) < 0) throw Error(place, "a probability is negative");
+      sum += entry.value;
     }
-    for (const Entry& entry : transitions) sum += entry.value;
+    merge_repeats(transitions);
+    drop_zeros(transitions);
     if (!near_one(sum)) throw Error(place, bad_sum(sum));
     actions.push_back({canonical(action.reward, place), std::move(transitions), action.name});
   }
@@ -145,26 +148,6 @@ std::string bad_sum(const mpq_class& sum) {
                      to_double(sum.get_num(), sum.get_den()));
 }
 
-SparseColumn merged(const SparseColumn& entries, const std::string& place) {
-  std::vector<const Entry*> order;
-  order.reserve(entries.size());
-  for (const Entry& entry : entries) order.push_back(&entry);
-  std::sort(order.begin(), order.end(),
-            [](const Entry* a, const Entry* b) { return a->row < b->row; });
-  SparseColumn result;
-  result.reserve(entries.size() + 1);
-  for (const Entry* entry : order) {
-    mpq_class value = canonical(entry->value, place);
-    if (!result.empty() && result.back().row == entry->row) {
-      result.back().value += value;
-    } else {
-      result.push_back({entry->row, std::move(value)});
-    }
-  }
-  std::erase_if(result, [](const Entry& entry) { return entry.value == 0; });
-  return result;
-}
-
 Mdp checked(const Mdp& mdp) {
   Mdp result{{}, checked_discount(mdp), mdp.sense};
   for (std::size_t s = 0; s < mdp.states.size(); ++s) {
@@ -179,7 +162,7 @@ Problem to_problem(const Mdp& mdp) {
   const mpq_class discount = detail::checked_discount(mdp);
   if (discount == 1) detail::require_every_policy_ends(detail::checked(mdp));
   const mpq_class factor = -discount;
-  detail::ColumnBuilder builder;
+  detail::ColumnStore builder;
   std::vector<std::size_t> blocks;
   std::vector<mpq_class> costs;
   std::vector<bool> reversed;
@@ -198,7 +181,7 @@ Problem to_problem(const Mdp& mdp) {
       const auto own = std::partition_point(column.begin(), column.end(),
                                             [s](const Entry& entry) { return entry.row < s; });
       column.insert(own, Entry{s, 1});
-      builder.add(std::move(column));
+      builder.append(std::move(column));
       if (mdp.sense == Sense::reward) action.reward = -action.reward;
       costs.push_back(std::move(action.reward));
     }

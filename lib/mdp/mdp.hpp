@@ -19,9 +19,6 @@ bool near_one(const mpq_class& sum);
 /// Says that probabilities have this sum, and so are no distribution.
 std::string bad_sum(const mpq_class& sum);
 
-/// The successors of an action by rising state, each once, in lowest terms, and without zeros.
-SparseColumn merged(const SparseColumn& entries, const std::string& place);
-
 /// A copy with every number in lowest terms and every action's transitions merged. Throws Error as
 /// `to_problem` does, but does not ask whether the policies of an undiscounted model end.
 Mdp checked(const Mdp& mdp);

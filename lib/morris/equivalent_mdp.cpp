@@ -65,10 +65,10 @@ void build(const Context& context, const Problem& problem, const LpResult& lp,
     }
   });
 
-  ColumnBuilder builder;
+  ColumnStore builder;
   for (SparseColumn& column : columns) {
     context.check();
-    builder.add(std::move(column));
+    builder.append(std::move(column));
   }
   std::vector<std::size_t> block_sizes = problem.matrix.block_sizes();
   block_sizes.push_back(1);

@@ -1,5 +1,3 @@
-#include "zform/lp.hpp"
-
 #include <utility>
 
 #include "complementarity/fast_path.hpp"
@@ -28,7 +26,7 @@ void foresee_memory(const RationalMatrix& x_bar, Proof level) {
     Context::require_memory(2.5 * m * m * d_bytes, "an explicit dual",
                             "--proof compact and --proof bounds need far less");
   }
-  Context::require_memory(12 * m * d_bytes, "the exact scaling", "--proof bounds needs far less");
+  Context::require_memory(12 * m * d_bytes, "the exact scaling");
 }
 
 class TwoSteps {

@@ -35,16 +35,16 @@ BlockMatrix square_of(const RationalMatrix& rows) {
   const auto m = static_cast<std::uint32_t>(rows.size());
   const auto fits = [](const RationalVector& row) { return bit_length(row.numerators()) < 63; };
   const bool in_words = std::all_of(rows.begin(), rows.end(), fits);
-  ColumnBuilder builder;
-  std::vector<ColumnBuilder::WordEntry> words(m);
+  ColumnStore builder;
+  std::vector<WordEntry> words(m);
   for (std::size_t j = 0; j < m; ++j) {
     if (in_words) {
       for (std::uint32_t i = 0; i < m; ++i) words[i] = {i, rows[i].numerators()[j].get_si()};
-      builder.add_words(words);
+      builder.append_words(words);
     } else {
       SparseColumn column;
       for (std::size_t i = 0; i < m; ++i) column.push_back({i, rows[i].numerators()[j]});
-      builder.add(std::move(column));
+      builder.append(std::move(column));
     }
   }
   return std::move(builder).finish_square();
@@ -97,7 +97,6 @@ class RowRefiner {
       for (std::size_t r = 0; r < count; ++r) {
         numerators.push_back(&rows_[first + r].v.numerators());
       }
-
       for_each_product(context_, numerators, a_, [&](std::size_t r, const Integers& product) {
         products[r] = product;
         return true;
@@ -138,7 +137,6 @@ class RowRefiner {
     std::vector<SweptRow> results = sweeper_->solve(first, costs, tuning::kRefinementAccuracy);
     for (std::size_t r = 0; r < products.size(); ++r) {
       Approximation& row = rows_[first + r];
-
       if (row.is_stalled()) continue;
       if (!started_ || !results[r].v.empty()) row.basis = std::move(results[r].basis);
       swept[r] = !results[r].v.empty();

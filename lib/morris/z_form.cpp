@@ -67,9 +67,7 @@ class RowFinder {
     const auto compute = [&](std::size_t i) {
       const OwnedSystem row = row_system(a_, i);
       if (guesses.empty()) return keep(i, path.solve(row, last_basis(a_)));
-      const SweptRow& guess = guesses[i];
-      return keep(i,
-                  guess.v.empty() ? path.solve(row, guess.basis) : path.confirm(row, guess.basis));
+      return keep(i, path.solve(row, guesses[i].basis, !guesses[i].v.empty()));
     };
     run_tasks(context_, a_,
               {.name = std::string(kStep),
@@ -101,7 +99,6 @@ class RowFinder {
  private:
   [[nodiscard]] std::vector<SweptRow> sweep(const ScaledMatrix<double>& doubles) const {
     if (!sweeps_pay(doubles)) return {};
-
     const std::size_t m = a_.rows();
     const Sweeper sweeper(context_, doubles, last_basis(a_));
     std::vector<SweptRow> guesses(m);

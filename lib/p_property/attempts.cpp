@@ -13,76 +13,33 @@
 namespace zform::detail {
 namespace {
 
-enum class Try {
-  dominance,
-  sparse_witness,
-  search,
-  definite,
-  hidden_k,
-  negated,
-  transpose,
-  indefinite,
-  exact_lp
-};
-
-// Hidden K says more than definiteness, so it comes first. But on a sizeable (I, M) it takes far
-// longer to fail, and the two change places.
-enum class If { always, square, not_square, many_bases };
-
-// An argument is tried if its condition holds, and its cost m²n is above the first figure and at
-// most the second. Those without a figure look after their own budget.
-struct Attempt {
-  Try argument;
-  If condition = If::always;
-  double least_cost = 0;
-  double most_cost = std::numeric_limits<double>::infinity();
-};
-
+using tuning::Budget;
 using tuning::kBriefSize;
 using tuning::kLargestSize;
 
-// clang-format off
-constexpr std::array<Attempt, 2> kSparseAttempts{{
-    {Try::dominance},
-    {Try::sparse_witness}}};
+void keep(Trial& trial, std::optional<PProof> proof) {
+  trial.proof = std::move(proof);
+}
+void keep(Trial& trial, std::optional<PRefutation> refutation) {
+  trial.refutation = std::move(refutation);
+}
 
-constexpr std::array<Attempt, 6> kBriefAttempts{{
-    {Try::search},
-    {Try::definite,  If::square},
-    {Try::hidden_k,  If::always,     0, kBriefSize},
-    {Try::definite,  If::not_square},
-    {Try::negated,   If::always,     0, kBriefSize},
-    {Try::transpose, If::always,     0, kBriefSize}}};
+// Puts one of the functions of arguments.hpp or search.hpp to a trial.
+template <auto argument>
+void by(const Context& context, const Budget& budget, Trial& trial) {
+  if constexpr (requires { argument(context, trial.matrix, budget); }) {
+    keep(trial, argument(context, trial.matrix, budget));
+  } else {
+    keep(trial, argument(context, trial.matrix));
+  }
+}
 
-constexpr std::array<Attempt, 9> kLongAttempts{{
-    {Try::dominance},
-    {Try::hidden_k,  If::not_square, kBriefSize, kLargestSize},
-    {Try::definite},
-    {Try::search,    If::many_bases},
-    {Try::hidden_k,  If::square,     kBriefSize, kLargestSize},
-    {Try::negated,   If::always,     kBriefSize, kLargestSize},
-    {Try::transpose, If::always,     kBriefSize, kLargestSize},
-    {Try::indefinite},
-    {Try::exact_lp}}};
-
-constexpr std::array<Attempt, 4> kCheapProofs{{
-    {Try::dominance},
-    {Try::definite,  If::square},
-    {Try::hidden_k,  If::always,     0, tuning::kCheapSize},
-    {Try::definite,  If::not_square}}};
-// clang-format on
-
-bool applies(const Context& context, const Attempt& attempt, const BlockMatrix& a) {
-  if (dense_work(a) <= attempt.least_cost || dense_work(a) > attempt.most_cost) return false;
-  if (attempt.condition == If::always) return true;
-  if (attempt.condition == If::many_bases)
-    return !enumeration_is_quick(context, count_bases(a.block_sizes()));
-  const bool square = a.rows() > tuning::kSizeableSquare && has_diagonal_first_basis(a);
-  return square == (attempt.condition == If::square);
+void by_hidden_k(const Context& context, const Budget& /*budget*/, Trial& trial) {
+  if (!trial.not_hidden_k) trial.proof = prove_hidden_k(context, trial.matrix);
 }
 
 // Floating point misses a hidden K matrix whose d is tiny.
-void try_exact_lp(const Context& context, Trial& trial) {
+void by_exact_lp(const Context& context, const Budget& /*budget*/, Trial& trial) {
   const BlockMatrix& a = trial.matrix;
   if (trial.not_hidden_k || context.options().rule != Rule::automatic ||
       a.rows() > tuning::kMostExactLpRows || exact_lp_bits(a) > tuning::kMostExactLpBits) {
@@ -98,44 +55,64 @@ void try_exact_lp(const Context& context, Trial& trial) {
   }
 }
 
-void try_argument(const Context& context, Try argument, const tuning::Budget& budget,
-                  Trial& trial) {
-  const BlockMatrix& a = trial.matrix;
-  switch (argument) {
-    case Try::dominance:
-      trial.proof = prove_dominant(context, a, budget);
-      return;
-    case Try::definite:
-      trial.proof = prove_definite(context, a, budget);
-      return;
-    case Try::hidden_k:
-      if (!trial.not_hidden_k) trial.proof = prove_hidden_k(context, a);
-      return;
-    case Try::negated:
-      trial.proof = prove_negated(context, a);
-      return;
-    case Try::transpose:
-      trial.proof = prove_transpose(context, a);
-      return;
-    case Try::sparse_witness:
-      trial.refutation = refute_sparsely(context, a);
-      return;
-    case Try::search:
-      trial.refutation = refute_by_search(context, a, budget);
-      return;
-    case Try::indefinite:
-      trial.refutation = refute_definite(context, a);
-      return;
-    case Try::exact_lp:
-      return try_exact_lp(context, trial);
-  }
+// Hidden K says more than definiteness, so it comes first. But on a sizeable (I, M) it takes far
+// longer to fail, and the two change places.
+enum class If { always, square, not_square, many_bases };
+
+// An argument is tried if its condition holds, and its cost m²n is above the first figure and at
+// most the second. Those without a figure look after their own budget.
+struct Attempt {
+  void (*argument)(const Context&, const Budget&, Trial&);
+  If condition = If::always;
+  double least_cost = 0;
+  double most_cost = std::numeric_limits<double>::infinity();
+};
+
+// clang-format off
+constexpr std::array<Attempt, 2> kSparseAttempts{{
+    {by<prove_dominant>},
+    {by<refute_sparsely>}}};
+
+constexpr std::array<Attempt, 6> kBriefAttempts{{
+    {by<refute_by_search>},
+    {by<prove_definite>,   If::square},
+    {by_hidden_k,          If::always,     0, kBriefSize},
+    {by<prove_definite>,   If::not_square},
+    {by<prove_negated>,    If::always,     0, kBriefSize},
+    {by<prove_transpose>,  If::always,     0, kBriefSize}}};
+
+constexpr std::array<Attempt, 9> kLongAttempts{{
+    {by<prove_dominant>},
+    {by_hidden_k,          If::not_square, kBriefSize, kLargestSize},
+    {by<prove_definite>},
+    {by<refute_by_search>, If::many_bases},
+    {by_hidden_k,          If::square,     kBriefSize, kLargestSize},
+    {by<prove_negated>,    If::always,     kBriefSize, kLargestSize},
+    {by<prove_transpose>,  If::always,     kBriefSize, kLargestSize},
+    {by<refute_definite>},
+    {by_exact_lp}}};
+
+constexpr std::array<Attempt, 4> kCheapProofs{{
+    {by<prove_dominant>},
+    {by<prove_definite>,   If::square},
+    {by_hidden_k,          If::always,     0, tuning::kCheapSize},
+    {by<prove_definite>,   If::not_square}}};
+// clang-format on
+
+bool applies(const Context& context, const Attempt& attempt, const BlockMatrix& a) {
+  if (dense_work(a) <= attempt.least_cost || dense_work(a) > attempt.most_cost) return false;
+  if (attempt.condition == If::always) return true;
+  if (attempt.condition == If::many_bases)
+    return !enumeration_is_quick(context, count_bases(a.block_sizes()));
+  const bool square = a.rows() > tuning::kSizeableSquare && has_diagonal_first_basis(a);
+  return square == (attempt.condition == If::square);
 }
 
-void try_in_order(const Context& context, std::span<const Attempt> attempts,
-                  const tuning::Budget& budget, Trial& trial) {
+void try_in_order(const Context& context, std::span<const Attempt> attempts, const Budget& budget,
+                  Trial& trial) {
   for (const Attempt& next : attempts) {
     if (trial.proof || trial.refutation) return;
-    if (applies(context, next, trial.matrix)) try_argument(context, next.argument, budget, trial);
+    if (applies(context, next, trial.matrix)) next.argument(context, budget, trial);
   }
 }
 

@@ -79,13 +79,13 @@ std::vector<const Integers*> pointers_to(const IntegerRows& rows) {
 
 bool shows_definite(const Context& context, const IntegerRows& r, const IntegerRows& h) {
   const std::size_t m = h.size();
-  ColumnBuilder builder;
+  ColumnStore builder;
   for (const Integers& row : r) {
     SparseColumn column;
     for (std::size_t i = 0; i < m; ++i) {
       if (sgn(row[i]) != 0) column.push_back({i, row[i]});
     }
-    builder.add(std::move(column));
+    builder.append(std::move(column));
   }
   const BlockMatrix transpose = std::move(builder).finish_square();
   IntegerRows rh(m, Integers(m));

@@ -138,7 +138,8 @@ std::optional<Rows> lcp_matrix(const Context& context, const System& system, con
       rows[j] = row->entries();
     }
     for (std::size_t i = 0; i < m; ++i) {
-      if (system.is_reversed(i) != system.is_reversed(j)) rows[j][i] = -rows[j][i];
+      if (is_reversed(system.reversed, i) != is_reversed(system.reversed, j))
+        rows[j][i] = -rows[j][i];
     }
   }
   return rows;

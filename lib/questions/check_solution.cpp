@@ -61,11 +61,11 @@ Inspection inspect(const Problem& problem, const RationalVector& v) {
 // The v of a policy, from the problem that has no other columns. That keeps sparse ones sparse.
 SolveResult evaluate(const Problem& problem, const Basis& policy, Options options) {
   const BlockMatrix& a = problem.matrix;
-  ColumnBuilder builder;
+  ColumnStore builder;
   std::vector<mpq_class> costs;
   costs.reserve(policy.size());
   for (const std::size_t c : store_of(a).columns_of(policy)) {
-    builder.add(a.column(c));
+    builder.append(a.column(c));
     costs.push_back(problem.costs[c]);
   }
   options.proof = Proof::compact;

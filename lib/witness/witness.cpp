@@ -58,13 +58,13 @@ Core peel(const std::vector<SparseColumn>& square, std::optional<std::size_t> st
   }
   if (is_odd(std::move(row_of))) core.factor = -core.factor;
   if (core.columns.empty()) return core;
-  ColumnBuilder builder;
+  ColumnStore builder;
   for (const std::size_t j : core.columns) {
     SparseColumn column;
     for (const Entry& entry : square[j]) {
       if (!taken[entry.row]) column.push_back({place[entry.row], entry.value});
     }
-    builder.add(std::move(column));
+    builder.append(std::move(column));
   }
   core.matrix = std::move(builder).finish_square();
   return core;

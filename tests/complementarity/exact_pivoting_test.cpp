@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "complementarity/exact_pivoting.hpp"
+#include "complementarity/rules.hpp"
 #include "support/brute_force.hpp"
 #include "support/matrices.hpp"
 
@@ -29,7 +29,7 @@ void expect_sound(const detail::System& system, const Outcome& outcome) {
       if (!outcome.solved) continue;
       const int sign = sgn(system.costs[c] - brute_dot(y, a, c));
       EXPECT_TRUE(k != outcome.basis[j] || sign == 0);
-      EXPECT_TRUE(system.held == j || sign != (system.is_reversed(j) ? 1 : -1));
+      EXPECT_TRUE(system.held == j || sign != (detail::is_reversed(system.reversed, j) ? 1 : -1));
     }
     EXPECT_TRUE(outcome.solved || std::abs(sum_of_signs) < static_cast<int>(a.block_size(j)));
   }
@@ -56,7 +56,9 @@ TEST_P(EveryRule, EndsSoundlyWithHeldAndReversedBlocks) {
     if (round % 2 == 0) system.held = random() % a.rows();
     const Basis start = random_basis(random, a);
     try {
-      const Outcome outcome = detail::pivot_by_rule(context, system, start);
+      const Outcome outcome = options.rule == Rule::automatic
+                                  ? detail::pivot_exactly(context, system, start)
+                                  : detail::pivot_by_rule(context, system, start);
       expect_sound(system, outcome);
       EXPECT_TRUE(!system.held || outcome.basis[*system.held] == start[*system.held]);
       ++(outcome.solved ? solved : refuted);

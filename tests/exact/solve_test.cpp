@@ -8,6 +8,9 @@
 namespace zform::testing {
 namespace {
 
+using detail::ExactSolver;
+using detail::Side;
+
 TEST(ExactSolve, AgreesWithEliminationOnBasesSingularOrNot) {
   const Options options;
   const detail::Context context(options);
@@ -19,19 +22,23 @@ TEST(ExactSolve, AgreesWithEliminationOnBasesSingularOrNot) {
     Numbers rhs;
     while (rhs.size() < a.rows()) rhs.emplace_back(mpq_class(between(random, -5, 5)) / 6);
     const auto [determinant, expected] = eliminate(transposed_basis(a, basis), rhs);
-    ASSERT_EQ(detail::basis_determinant(a, basis), determinant);
-    const auto v = detail::solve_left(context, a, basis, RationalVector(rhs));
+    const ExactSolver solver(context, a, basis);
+    ASSERT_EQ(solver.determinant(), determinant);
+    const auto v = solver.solve(Side::left, RationalVector(rhs));
     ASSERT_EQ(v.has_value(), determinant != 0);
     if (v) {
       ASSERT_EQ(v->entries(), expected);
-      const auto w = detail::solve_right(context, a, basis, RationalVector(rhs));
+      const auto w = solver.solve(Side::right, RationalVector(rhs));
       ASSERT_EQ(product({w.value().entries()}, transposed_basis(a, basis))[0], rhs);
       continue;
     }
     ++singular;
-    const Numbers y = detail::left_null_vector(context, a, basis).entries();
+    const Numbers y = solver.null_vector(Side::left).entries();
     ASSERT_NE(y, Numbers(a.rows()));
     for (std::size_t j = 0; j < a.rows(); ++j) ASSERT_EQ(brute_dot(y, a, a.block_start(j)), 0);
+    const Numbers w = solver.null_vector(Side::right).entries();
+    ASSERT_NE(w, Numbers(a.rows()));
+    ASSERT_EQ(product({w}, transposed_basis(a, basis))[0], Numbers(a.rows()));
   }
   EXPECT_GT(singular, cases(20));
 }

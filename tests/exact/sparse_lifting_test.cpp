@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
+#include "exact/lifting.hpp"
 #include "exact/modular.hpp"
-#include "exact/sparse_lifting.hpp"
 #include "support/matrices.hpp"
 
 namespace zform::testing {
@@ -25,11 +25,17 @@ TEST(SparseLifting, SolvesUnsymmetricSystemsOfAnyEntries) {
     for (Entry& entry : columns[0]) entry.value *= detail::previous_prime(1U << 28);
     const std::vector<std::size_t> blocks(m, 1);
     const BlockMatrix a = BlockMatrix::from_columns(blocks, columns);
-    EXPECT_EQ(detail::lift_if_sparse(context, a, Basis(m), rhs).value() * a,
+    EXPECT_EQ(detail::lift_if_sparse(context, a, Basis(m), false, rhs).value() * a,
               RationalVector(rhs, 1));
+    const RationalVector w = detail::lift_if_sparse(context, a, Basis(m), true, rhs).value();
+    std::vector<mpq_class> image(m);
+    for (std::size_t j = 0; j < m; ++j) {
+      for (const Entry& entry : columns[j]) image[entry.row] += entry.value * w.numerators()[j];
+    }
+    for (std::size_t i = 0; i < m; ++i) ASSERT_EQ(image[i], rhs[i] * w.denominator());
     columns[5] = columns[9];
-    EXPECT_FALSE(
-        detail::lift_if_sparse(context, BlockMatrix::from_columns(blocks, columns), Basis(m), rhs));
+    EXPECT_FALSE(detail::lift_if_sparse(context, BlockMatrix::from_columns(blocks, columns),
+                                        Basis(m), false, rhs));
   }
 }
 

@@ -24,7 +24,7 @@ TEST(Bounds, DoublesAloneSolveGamesThatMixSlowly) {
       sums.push_back(store.dot(ones, c));
       costs.push_back({mpq_class(problem.costs[c] * store.denominators[c] / sums[c]).get_d(), 0});
     }
-    const detail::ValueProblem values{store, problem.reversed, ones, sums, costs, true, 1e-3};
+    const detail::ValueProblem values{store, problem.reversed, ones, sums, costs, 1e-3};
     const RationalVector x(detail::guess_values(context, values, 53, 20).value(), 1 << 20);
     const Numbers v = solve(problem).v.entries();
     for (std::size_t i = 0; i < v.size(); ++i) ASSERT_LT(abs(x[i] - v[i]), 2e-3);

@@ -90,10 +90,7 @@ void show(Page& page, const Job& job, const ZFormResult& result) {
 
 void record(Fields& fields, const Job& job, const ZFormResult& result) {
   fields.nulls({"x_bar", "z_form"});
-  if (result.witness) {
-    fields.set("p_property", false);
-    record(fields, job, *result.witness);
-  }
+  record_refuted(fields, job, result.witness);
   if (result.found != Verdict::yes) return;
   const RationalMatrix product = z_form_of(job, result.x_bar);
   fields.matrix("x_bar", result.x_bar);
@@ -146,10 +143,7 @@ void record(Fields& fields, const Job& job, const LpResult& result) {
   fields.set("proof", name(result.proof));
   if (job.input().mdp) fields.number("given_discount", job.input().mdp->discount);
   if (rule(job) != Rule::automatic) fields.set("row_pivots", pivots(result.row_efforts));
-  if (result.witness) {
-    fields.set("p_property", false);
-    record(fields, job, *result.witness);
-  }
+  record_refuted(fields, job, result.witness);
   if (result.refutation) {
     Fields refutation = fields.object("refutation");
     refutation.indices("basis", result.refutation->basis);

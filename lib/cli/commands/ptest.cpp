@@ -118,6 +118,12 @@ void record(Fields& fields, const Job& job, const Witness& witness) {
   }
 }
 
+void record_refuted(Fields& fields, const Job& job, const std::optional<Witness>& witness) {
+  if (!witness) return;
+  fields.set("p_property", false);
+  record(fields, job, *witness);
+}
+
 void show(Page& page, const Job& job, const PResult& result) {
   const bool square = stands_for_square(job.matrix());
   if (result.p_property == Verdict::yes) {

@@ -34,6 +34,7 @@ Status write_gallery(const Arguments& arguments, std::ostream& report);
 
 void show(Page& page, const Job& job, const Witness& witness);
 void record(Fields& fields, const Job& job, const Witness& witness);
+void record_refuted(Fields& fields, const Job& job, const std::optional<Witness>& witness);
 void show(Page& page, const Job& job, const PResult& result);
 void record(Fields& fields, const Job& job, const PResult& result);
 void show(Page& page, const Job& job, const ZFormResult& result);

@@ -153,10 +153,7 @@ void record_solved(Fields& fields, const Job& job, const Solved& result) {
   if (!result.cycle.empty()) fields.index_lists("cycle", result.cycle);
   if (!result.covering.empty()) fields.vector("covering", RationalVector(result.covering));
   if (result.d) record_pivot_bounds(fields, job.matrix(), *result.d);
-  if (result.witness) {
-    fields.set("p_property", false);
-    record(fields, job, *result.witness);
-  }
+  record_refuted(fields, job, result.witness);
   if (!job.arguments().trace) return;
   fields.empty_list("trace");
   for (const Pivot& pivot : result.trace) {

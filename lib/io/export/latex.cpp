@@ -84,10 +84,7 @@ std::vector<std::string> matrices(const BlockMatrix& a, const RationalMatrix* x,
                             "a plot shows their signs",
                             kMostEntries));
   }
-  Rows dense(m, std::vector<mpq_class>(a.columns()));
-  for (std::size_t c = 0; c < a.columns(); ++c) {
-    for (Entry& entry : a.column(c)) dense[entry.row][c] = std::move(entry.value);
-  }
+  const Rows dense = detail::store_of(a).dense_rows(m);
   std::vector<std::string> displays{
       matrix("A", RationalMatrix(dense.begin(), dense.end()), a.block_sizes())};
   if (x == nullptr) return displays;

@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "io/matrix/grid.hpp"
-#include "mdp/mdp.hpp"
+#include "matrix/reductions.hpp"
 
 namespace zform::detail {
 namespace {
@@ -39,20 +39,12 @@ Sizes find_blocks(Grid& grid, const Source& source, const ReadOptions& options) 
   return blocks;
 }
 
-BlockMatrix with_blocks(ColumnStore store, const Sizes& blocks) {
-  store.block_starts.resize(blocks.size() + 1);
-  std::partial_sum(blocks.begin(), blocks.end(), store.block_starts.begin() + 1);
-  return MatrixAccess::matrix(std::move(store));
-}
-
 // (I, M), without taking the integers of M apart.
-BlockMatrix beside_identity(const ColumnStore& square) {
+BlockMatrix store_beside_identity(const ColumnStore& square) {
   ColumnStore store;
   for (std::uint32_t j = 0; j < square.columns(); ++j) {
-    store.entry_rows.push_back(j);
-    store.numerators.push_back(std::int64_t{1});
-    store.denominators.push_back(std::int64_t{1});
-    store.column_starts.push_back(store.entry_rows.size());
+    const WordEntry unit{j, 1};
+    store.append_words({&unit, 1});
     for (const std::size_t e : square.entries(j)) {
       store.entry_rows.push_back(square.entry_rows[e]);
       store.numerators.push_back(square.numerators[e]);
@@ -60,16 +52,7 @@ BlockMatrix beside_identity(const ColumnStore& square) {
     store.denominators.push_back(square.denominators[j]);
     store.column_starts.push_back(store.entry_rows.size());
   }
-  return with_blocks(std::move(store), Sizes(square.columns(), 2));
-}
-
-BlockMatrix beside_identity(Columns square) {
-  ColumnBuilder builder;
-  for (std::size_t j = 0; j < square.size(); ++j) {
-    builder.add({{j, 1}});
-    builder.add(std::move(square[j]));
-  }
-  return std::move(builder).finish(Sizes(square.size(), 2));
+  return std::move(store).finish(Sizes(square.columns(), 2));
 }
 
 Columns square_of(const Grid& grid, Source& source, bool leontief) {
@@ -77,11 +60,12 @@ Columns square_of(const Grid& grid, Source& source, bool leontief) {
                 static_cast<double>(grid.store.entry_rows.size() + grid.store.columns()));
   Columns square(grid.store.columns());
   for (std::size_t j = 0; j < square.size(); ++j) {
-    square[j] = grid.column(j);
+    square[j] = grid.store.sparse_column(j);
     if (!leontief) continue;
     for (Entry& entry : square[j]) entry.value = -entry.value;
     square[j].push_back({j, 1});
-    square[j] = merged(square[j], source.name());
+    merge_repeats(square[j]);
+    drop_zeros(square[j]);
   }
   return square;
 }
@@ -110,7 +94,7 @@ Input square_input(Grid& grid, Source& source, const ReadOptions& options) {
     }
   }
   if (grid.q.empty() && !options.leontief && !options.transpose) {
-    return {{beside_identity(grid.store)}, ModelKind::square};
+    return {{store_beside_identity(grid.store)}, ModelKind::square};
   }
   Columns square = square_of(grid, source, options.leontief);
   if (grid.q.empty()) {
@@ -164,7 +148,7 @@ Input assemble(Grid grid, Source& source, const ReadOptions& options) {
                                    : "an LCP's q");
   }
   Input input = blocks.empty() ? square_input(grid, source, options)
-                               : Input{{with_blocks(std::move(grid.store), blocks)}};
+                               : Input{{std::move(grid.store).finish(blocks)}};
   add_costs(input.problem, grid, source, options);
   return input;
 }

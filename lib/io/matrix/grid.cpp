@@ -5,7 +5,6 @@
 
 #include "base/integers.hpp"
 #include "base/large_list.hpp"
-#include "mdp/mdp.hpp"
 
 namespace zform::detail {
 namespace {
@@ -43,21 +42,14 @@ void store_fractions(ColumnStore& store, std::span<const Cell> cells, Source& so
 }
 
 // The rare column that names a row twice.
-void store_sums(ColumnStore& store, std::span<const Cell> cells, Source& source) {
+void append_sums(ColumnStore& store, std::span<const Cell> cells, Source& source) {
   SparseColumn column;
   for (const Cell& cell : cells) {
     column.push_back({cell.row, source.value(cell.value)});
     source.charge(bytes_of(column.back().value));
   }
   source.charge_column(column);
-  std::vector<mpq_class> values;
-  for (Entry& entry : merged(column, source.name())) {
-    store.entry_rows.push_back(static_cast<std::uint32_t>(entry.row));
-    values.push_back(std::move(entry.value));
-  }
-  const RationalVector cleared(values);
-  for (const mpz_class& numerator : cleared.numerators()) store.numerators.push_back(numerator);
-  store.denominators.push_back(cleared.denominator());
+  store.append(std::move(column));
 }
 
 bool rises(std::span<const Cell> cells) {
@@ -76,10 +68,9 @@ void Grid::add_column(std::span<Cell> cells, Source& source) {
               [](const Cell& a, const Cell& b) { return a.row < b.row; });
     distinct = rises(cells);
   }
-  if (!distinct) {
-    store_sums(store, cells, source);
-  } else if (std::any_of(cells.begin(), cells.end(),
-                         [](const Cell& cell) { return cell.value.denominator != 1; })) {
+  if (!distinct) return append_sums(store, cells, source);
+  if (std::any_of(cells.begin(), cells.end(),
+                  [](const Cell& cell) { return cell.value.denominator != 1; })) {
     store_fractions(store, cells, source);
   } else {
     for (const auto& [row, value] : cells) {
@@ -114,16 +105,6 @@ void Grid::set_rows(const std::vector<Number>& values, std::size_t width, Source
       band[k].clear();
     }
   }
-}
-
-SparseColumn Grid::column(std::size_t index) const {
-  const mpz_class denominator = store.denominators[index];
-  SparseColumn result;
-  result.reserve(store.entries(index).size() + 1);
-  for (const std::size_t e : store.entries(index)) {
-    result.push_back({store.entry_rows[e], fraction(store.numerators[e], denominator)});
-  }
-  return result;
 }
 
 Triplets::Triplets(std::size_t rows, std::size_t columns, Source& source, std::string_view at)

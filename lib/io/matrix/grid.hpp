@@ -41,8 +41,6 @@ struct Grid {
   void add_column(std::span<Cell> cells, Source& source);
   /// Sets all columns, from the values of one row after another.
   void set_rows(const std::vector<Number>& values, std::size_t width, Source& source);
-  /// The nonzeros of a column, by rising row.
-  [[nodiscard]] SparseColumn column(std::size_t index) const;
 };
 
 /// The entries of a matrix, in any order.

@@ -15,14 +15,13 @@ template <typename Change>
 void ProbabilityTable::change_rows(std::uint32_t action, std::uint32_t state, std::size_t cells,
                                    std::string_view at, const Change& change) {
   const auto range = [](std::size_t index, std::size_t count) {
-    return index == kAll ? std::pair(std::size_t{0}, count) : std::pair(index, index + 1);
+    return index == kAll ? IndexRange{0, count} : IndexRange{index, index + 1};
   };
-  const auto [first_action, last_action] = range(action, actions_);
-  const auto [first_state, last_state] = range(state, states_);
-  const auto rows = static_cast<double>((last_action - first_action) * (last_state - first_state));
+  const auto rows =
+      static_cast<double>(range(action, actions_).size() * range(state, states_).size());
   source_.charge(rows * static_cast<double>(sizeof(Cell) * (cells + 1)), at);
-  for (std::size_t a = first_action; a < last_action; ++a) {
-    for (std::size_t s = first_state; s < last_state; ++s) {
+  for (const std::size_t a : range(action, actions_)) {
+    for (const std::size_t s : range(state, states_)) {
       Row& row = rows_[a * states_ + s];
       row.at = at;
       change(row);

@@ -3,7 +3,7 @@
 #include <set>
 #include <utility>
 
-#include "base/integers.hpp"
+#include "matrix/column_store.hpp"
 #include "mdp/mdp.hpp"
 #include "zform/error.hpp"
 
@@ -46,20 +46,9 @@ mpq_class MdpDraft::probability(std::string_view word) {
 void MdpDraft::settle(SparseColumn& distribution, std::string_view at,
                       const std::function<std::string()>& name, std::string_view advice) {
   source_.charge_column(distribution, at);
-  std::sort(distribution.begin(), distribution.end(),
-            [](const Entry& a, const Entry& b) { return a.row < b.row; });
+  merge_repeats(distribution);
   mpq_class sum;
-  std::size_t kept = 0;
-  for (Entry& entry : distribution) {
-    sum += entry.value;
-    if (kept > 0 && distribution[kept - 1].row == entry.row) {
-      distribution[kept - 1].value += entry.value;
-    } else {
-      distribution[kept].row = entry.row;
-      distribution[kept++].value.swap(entry.value);
-    }
-  }
-  distribution.resize(kept);
+  for (const Entry& entry : distribution) sum += entry.value;
   if (sum == 1) return;
   if (!near_one(sum)) source_.fail(at, "{}: {}{}", name(), bad_sum(sum), advice);
   if (options_.normalize) {
@@ -149,7 +138,7 @@ Input MdpDraft::finish(const std::optional<mpq_class>& discount) && {
   const double entry_bytes = bytes_of(mdp_.discount) - kFractionBytes;
   for (State& state : mdp_.states) {
     for (Action& action : state.actions) {
-      std::erase_if(action.transitions, [](const Entry& entry) { return entry.value == 0; });
+      drop_zeros(action.transitions);
       source_.charge(entry_bytes * static_cast<double>(action.transitions.size() + 1));
     }
   }

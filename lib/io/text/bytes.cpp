@@ -11,6 +11,7 @@
 #include <system_error>
 
 #include "base/large_list.hpp"
+#include "base/tuning.hpp"
 #include "io/text/limits.hpp"
 #include "io/text/text.hpp"
 #include "runtime/atomic_file.hpp"
@@ -22,7 +23,7 @@ namespace zform {
 namespace detail {
 namespace {
 
-constexpr std::size_t kChunk = 1U << 16U;
+using tuning::kStreamBytes;
 constexpr std::string_view kGzipMagic = "\x1f\x8b";
 // Added to zlib's window size, this selects the gzip wrapper.
 constexpr int kGzipWindow = MAX_WBITS + 16;
@@ -45,7 +46,7 @@ void reserve(std::string& bytes, std::size_t length, const std::string& name) {
 // Compresses what is written to it into another stream.
 class GzipBuffer : public std::streambuf {
  public:
-  explicit GzipBuffer(std::ostream& out) : out_(out), plain_(kChunk), packed_(kChunk) {
+  explicit GzipBuffer(std::ostream& out) : out_(out), plain_(kStreamBytes), packed_(kStreamBytes) {
     if (deflateInit2(&stream_, Z_DEFAULT_COMPRESSION, Z_DEFLATED, kGzipWindow, MAX_MEM_LEVEL,
                      Z_DEFAULT_STRATEGY) != Z_OK) {
       throw std::bad_alloc();
@@ -61,9 +62,9 @@ class GzipBuffer : public std::streambuf {
     stream_.avail_in = static_cast<uInt>(pptr() - pbase());
     do {
       stream_.next_out = reinterpret_cast<Bytef*>(packed_.data());
-      stream_.avail_out = kChunk;
+      stream_.avail_out = kStreamBytes;
       deflate(&stream_, flush);
-      out_.write(packed_.data(), static_cast<std::streamsize>(kChunk - stream_.avail_out));
+      out_.write(packed_.data(), static_cast<std::streamsize>(kStreamBytes - stream_.avail_out));
     } while (stream_.avail_out == 0);
     setp(plain_.data(), plain_.data() + plain_.size());
   }
@@ -87,9 +88,9 @@ std::string read_bytes(std::istream& in, const std::string& name, std::size_t ex
   if (!in) throw Error(name, "it cannot be read");
   std::string bytes;
   reserve(bytes, expected, name);
-  std::vector<char> chunk(kChunk);
+  std::vector<char> chunk(kStreamBytes);
   std::istream quiet(in.rdbuf());  // The caller's stream may be set to throw at its end.
-  while (quiet.read(chunk.data(), kChunk), quiet.gcount() > 0) {
+  while (quiet.read(chunk.data(), kStreamBytes), quiet.gcount() > 0) {
     const auto count = static_cast<std::size_t>(quiet.gcount());
     reserve(bytes, bytes.size() + count, name);
     bytes.append(chunk.data(), count);
@@ -115,18 +116,18 @@ std::string gunzip(std::string bytes, const std::string& name, std::size_t allow
   const std::size_t limit = allowance + kMostInflation * bytes.size();
   std::string_view rest = bytes;
   std::string text;
-  std::vector<char> chunk(kChunk);
+  std::vector<char> chunk(kStreamBytes);
   while (true) {
-    const std::size_t offered = std::min(rest.size(), kChunk);
+    const std::size_t offered = std::min(rest.size(), kStreamBytes);
     stream.next_in = reinterpret_cast<const Bytef*>(rest.data());
     stream.avail_in = static_cast<uInt>(offered);
     stream.next_out = reinterpret_cast<Bytef*>(chunk.data());
-    stream.avail_out = kChunk;
+    stream.avail_out = kStreamBytes;
     const int status = inflate(&stream, Z_NO_FLUSH);
     if (status == Z_BUF_ERROR) throw Error(name, "the gzip data is cut short");
     if (status != Z_OK && status != Z_STREAM_END) throw Error(name, "the gzip data is damaged");
     rest.remove_prefix(offered - stream.avail_in);
-    const std::size_t count = kChunk - stream.avail_out;
+    const std::size_t count = kStreamBytes - stream.avail_out;
     if (text.size() + count > limit) {
       throw Error(name, fmt::format("it decompresses to more than {} MiB, the limit for its "
                                     "length; decompress it first",

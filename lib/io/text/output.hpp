@@ -10,6 +10,8 @@
 #include <string>
 #include <string_view>
 
+#include "base/tuning.hpp"
+
 namespace zform::detail {
 
 class Output {
@@ -18,7 +20,7 @@ class Output {
 
   Output& operator<<(std::string_view text) {
     buffer_ += text;
-    if (buffer_.size() > kChunk) flush();
+    if (buffer_.size() > tuning::kStreamBytes) flush();
     return *this;
   }
   Output& operator<<(char c) {
@@ -46,8 +48,6 @@ class Output {
   }
 
  private:
-  static constexpr std::size_t kChunk = 1U << 16U;
-
   std::ostream& out_;
   std::string buffer_;
 };

@@ -13,7 +13,6 @@
 #include <utility>
 
 #include "exact/bareiss.hpp"
-#include "exact/flint_calls.hpp"
 #include "exact/solve.hpp"
 #include "matrix/column_store.hpp"
 #include "p_property/enumeration/ball_walk.hpp"
@@ -64,17 +63,17 @@ class BasisTree {
   [[nodiscard]] std::optional<ExactNode> root() const {
     const ColumnStore& store = store_of(a_);
     const Basis first = first_basis(a_);
+    const ExactSolver solver(context_, a_, first);
     const auto m = static_cast<double>(a_.rows());
     const auto depth = static_cast<double>(levels());
     const auto cells = depth * depth * static_cast<double>(columns_[0]) / 3;
     const double bytes_each = 32 + m * static_cast<double>(store.numerators.most_bits()) / 16;
     Context::require_memory(48 * m * m + context_.threads() * cells * bytes_each, "the enumeration",
                             "without --method enumerate, cheaper proofs come first");
-    ExactNode node{{}, Integers(levels() * columns_[0]), abs(determinant({a_, first}))};
+    ExactNode node{{}, Integers(levels() * columns_[0]), abs(solver.integer_determinant())};
     if (sgn(node.divisor) == 0) return std::nullopt;
     context_.parallel_for_if(a_.rows() > tuning::kRowsWorthThreads, levels(), [&](std::size_t i) {
-      const Integers y =
-          ExactSolver(context_, a_, first).inverse_row(blocks_[i]).value().numerators();
+      const Integers y = solver.inverse_row(blocks_[i]).value().numerators();
       const mpz_class unit = store.dot(y, store.block(blocks_[i]).first);
       mpz_class* entry = &node.entries[i * columns_[0]];
       for (const std::size_t j : blocks_) {

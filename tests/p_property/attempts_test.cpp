@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "p_property/cheap_proofs.hpp"
+#include "p_property/attempts.hpp"
 #include "support/cases.hpp"
 #include "support/verified.hpp"
 
