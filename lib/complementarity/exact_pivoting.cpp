@@ -1,4 +1,5 @@
-// Chooses among the rules.
+// Chooses among the rules. By Proposition 1 a path that does not end in the solution has met
+// evidence against the P-property, and Lemke's rule always turns that into a witness.
 #include <utility>
 
 #include "complementarity/rules.hpp"

@@ -1,3 +1,4 @@
+// Solves with a sparse basis in doubles, through Eigen.
 #include <Eigen/IterativeLinearSolvers>
 #include <Eigen/SparseLU>
 
