@@ -17,6 +17,7 @@
 #include "p_property/n_step.hpp"
 #include "witness/witness.hpp"
 #include "zform/error.hpp"
+#include "zform/p_property.hpp"
 
 namespace zform {
 namespace detail {
