@@ -98,8 +98,8 @@ double to_double(const mpz_class& numerator, const mpz_class& denominator, long 
 
 mpz_class to_integer(double value, long shift) {
   int exponent = 0;
-  mpz_class result(std::ldexp(std::frexp(value, &exponent), 53));
-  const long places = shift + exponent - 53;
+  mpz_class result(std::ldexp(std::frexp(value, &exponent), kDoubleBits));
+  const long places = shift + exponent - kDoubleBits;
   if (places >= 0) return result << static_cast<mp_bitcnt_t>(places);
   result >>= static_cast<mp_bitcnt_t>(-places - 1);
   return (result + 1) >> 1;

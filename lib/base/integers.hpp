@@ -11,6 +11,8 @@
 
 namespace zform::detail {
 
+inline constexpr long kDoubleBits = 53;
+
 using Integers = std::vector<mpz_class>;
 
 /// The length of |x| in bits, which is 0 for 0.

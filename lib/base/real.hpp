@@ -97,7 +97,7 @@ struct Arithmetic;
 
 template <>
 struct Arithmetic<double> {
-  long bits = 53;
+  long bits = kDoubleBits;
 
   static double number(double value, long shift = 0) { return std::scalbln(value, shift); }
   static double ratio(const mpz_class& above, const mpz_class& below, long shift) {

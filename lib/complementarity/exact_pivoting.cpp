@@ -1,5 +1,5 @@
-// Chooses among the rules. By Proposition 1 a path that does not end in the solution has met
-// evidence against the P-property, and Lemke's rule always turns that into a witness.
+// Chooses among the rules. Lemke's always ends, in a solution or in a witness against the
+// P-property, whereas strategy iteration may cycle even on a P-matrix.
 #include <utility>
 
 #include "complementarity/rules.hpp"

@@ -1,6 +1,6 @@
-// The one problem that all pivoting solves, and the two ways in which it ends. By the paper's
-// Proposition 1 it has exactly one solution under the P-property, so a search that fails must have
-// met evidence against that property.
+// The one problem that all pivoting solves, and the two ways in which it ends: with a solution, or
+// with a witness against the P-property. Under that property the paper's Proposition 1 gives it
+// exactly one solution.
 #pragma once
 
 #include <gmpxx.h>

@@ -34,8 +34,14 @@ class FlintMatrix {
   }
   void assign_transpose(const IntegerSquare& matrix) {
     for (std::size_t i = 0; i < rows_; ++i) {
-      for (std::size_t j = 0; j < rows_; ++j)
-        fmpz_set_mpz(at(j, i), matrix.row(i)[j].get().get_mpz_t());
+      for (std::size_t j = 0; j < rows_; ++j) {
+        const IntegerSquare::Cell& cell = matrix.row(i)[j];
+        if (cell.value != nullptr) {
+          fmpz_set_mpz(at(j, i), cell.value->get_mpz_t());
+        } else {
+          fmpz_set_si(at(j, i), cell.word);
+        }
+      }
     }
   }
 

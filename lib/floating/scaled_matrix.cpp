@@ -49,9 +49,15 @@ std::vector<T> ScaledMatrix<T>::costs(const std::vector<mpq_class>& exact) const
   result.reserve(exact.size());
   for (std::size_t c = 0; c < exact.size(); ++c) {
     const mpq_class& cost = exact[c];
-    result.push_back(sgn(cost) == 0 ? arithmetic.number(0)
-                                    : arithmetic.ratio(cost.get_num() * store.denominators[c],
-                                                       cost.get_den(), column_shifts[c] - largest));
+    const long shift = column_shifts[c] - largest;
+    if (sgn(cost) == 0) {
+      result.push_back(arithmetic.number(0));
+    } else if (store.denominators.word(c) == 1) {
+      result.push_back(arithmetic.ratio(cost.get_num(), cost.get_den(), shift));
+    } else {
+      const mpz_class above = cost.get_num() * store.denominators[c];
+      result.push_back(arithmetic.ratio(above, cost.get_den(), shift));
+    }
   }
   return result;
 }

@@ -10,8 +10,6 @@
 
 namespace zform::detail {
 
-inline constexpr long kDoubleBits = 53;
-
 /// mantissa·2^exponent
 struct WideDouble {
   double mantissa = 0;

@@ -133,7 +133,6 @@ std::optional<Enclosure> enclose(const Context& context, const BlockMatrix& a,
     for (std::size_t j = 0; j < m; ++j) negated_sum[j] -= row.numerators()[j];
   }
   std::vector<mpq_class> least_sums(m);
-
   for (std::size_t j = 0; j < m; ++j) least_sums[j] = -block_peak(a, negated_sum, j).value;
   const auto [low, high] = std::minmax_element(least_sums.begin(), least_sums.end());
   if (sgn(*low) <= 0 || *high - *low > tolerance * *low) return std::nullopt;

@@ -30,7 +30,6 @@ using IntegerRows = std::vector<Integers>;
 IntegerRows symmetric_sum(const Context& context, const ColumnStore& store, const Integers& s) {
   const std::size_t m = store.rows();
   IntegerRows h(m, Integers(m));
-
   for (std::size_t j = 0; j < m; ++j) {
     context.check();
     for (const std::size_t e : store.entries(2 * j)) {
@@ -175,7 +174,6 @@ std::optional<PProof> prove_with(const Context& context, const ColumnStore& stor
     s[j] *= store.denominators[2 * j] * store.denominators[2 * j + 1];
     factor.emplace_back(std::move((*r)[j]), 1);
   }
-
   return PProof{
       Argument::definite,
       p_method("definite").with("scaling", primitive(std::move(s))).with("r", std::move(factor))};
@@ -183,7 +181,6 @@ std::optional<PProof> prove_with(const Context& context, const ColumnStore& stor
 
 bool is_affordable(const BlockMatrix& a, const tuning::Budget& budget) {
   if (!has_two_columns_a_block(a) || a.rows() > budget.definite_rows) return false;
-
   std::size_t products = 0;
   for (std::size_t c = 0; c < a.columns(); c += 2) {
     products += store_of(a).entries(c).size() * store_of(a).entries(c + 1).size();

@@ -1,6 +1,6 @@
-// Theorem 2 on n-step vectors: for a hidden K matrix, C⁻¹b > 0 for every basis C exactly when X̄b >
-// 0. Each X̄C is a K-matrix, whose inverse has no negative entry, so X̄b > 0 suffices. And row i of
-// X̄ is row i of the inverse of one basis, so it is necessary.
+// Theorem 2 on n-step vectors. For a hidden K matrix, C⁻¹b > 0 holds for every basis C exactly when
+// X̄b > 0. Each X̄C is a K-matrix, whose inverse has no negative entry, so X̄b > 0 suffices. And
+// row i of X̄ is row i of the inverse of one basis, so it is necessary.
 #include "zform/n_step.hpp"
 
 #include <algorithm>

@@ -180,11 +180,10 @@ class Decider {
       wanted.push_back(fraction(-store.dot(y.numerators(), c), store.denominators[c]));
     }
     const BlockMatrix rest = principal_part(a_, later);
-    const auto tail =
-        ExactSolver(context_, rest, first_basis(rest)).solve(Side::left, RationalVector(wanted));
-    if (!tail)
-      return padded(ExactSolver(context_, rest, first_basis(rest)).null_vector(Side::left), later,
-                    a_.rows());
+    const Basis basis = first_basis(rest);
+    const ExactSolver solver(context_, rest, basis);
+    const auto tail = solver.solve(Side::left, RationalVector(wanted));
+    if (!tail) return padded(solver.null_vector(Side::left), later, a_.rows());
     Integers entries = padded(*tail, later, a_.rows()).numerators();
     for (const std::size_t i : part.blocks) entries[i] = y.numerators()[i] * tail->denominator();
     return {std::move(entries), 1};

@@ -236,8 +236,8 @@ PositiveVectorResult positive_row_vector(const Problem& problem, const Options& 
   Options exact = options;
   exact.proof = Proof::compact;
   exact.rule = Rule::automatic;
-  const detail::OwnedSystem system = detail::cover_system(a);
-  SolveResult cover = solve({a, system.costs, system.reversed}, exact);
+  detail::OwnedSystem system = detail::cover_system(a);
+  SolveResult cover = solve({a, std::move(system.costs), std::move(system.reversed)}, exact);
   PositiveVectorResult result;
   if (cover.ending == Ending::solved) {
     result.found = Verdict::yes;
