@@ -24,17 +24,18 @@ enum class Format {
   blk,
   matrix_market,
   table,      ///< CSV, TSV, or numbers between blanks
-  pasted,     ///< a matrix as Python, MATLAB or Maple writes it
+  pasted,     ///< a matrix as a programming language or LaTeX has it
   siconos,    ///< an LCP
   cassandra,  ///< an MDP, or the MDP under a POMDP
   drn,        ///< Storm's direct encoding
   tra,        ///< the explicit files of PRISM and Storm
+  triplets,   ///< lines of row, column and value
 };
 
 /// The format with this name or extension, in any letter case: "mtx", "csv", "pomdp" and so on.
 /// Throws Error, with the list of names, if there is none.
 ZFORM_API Format parse_format(std::string_view name);
-/// The name that `parse_format` takes: blk, mtx, csv, pasted, siconos, cassandra, drn or tra.
+/// The name that `parse_format` takes: the first of its row in docs/formats.md.
 ZFORM_API std::string_view format_name(Format format);
 /// The format that the extension of a file name suggests, disregarding a last ".gz".
 ZFORM_API std::optional<Format> format_by_extension(const std::filesystem::path& path);
@@ -78,6 +79,10 @@ struct ReadOptions {
   bool normalize = false;
   /// --fix-deadlocks: a state without actions gets a self-loop.
   bool fix_deadlocks = false;
+
+  /// The entries of `q` or `costs` themselves, in place of a file.
+  std::vector<mpq_class> q_entries = {};
+  std::vector<mpq_class> cost_entries = {};
 };
 
 enum class ModelKind {
@@ -124,6 +129,20 @@ ZFORM_API Rows read_rows(const std::filesystem::path& path,
 ZFORM_API std::vector<mpq_class> read_vector(const std::filesystem::path& path,
                                              DecimalMark decimal = DecimalMark::automatic);
 
+/// The same two with their warnings, which say what was skipped as a heading or a label.
+struct NotedRows {
+  Rows rows;
+  std::vector<std::string> warnings;
+};
+struct NotedVector {
+  std::vector<mpq_class> entries;
+  std::vector<std::string> warnings;
+};
+ZFORM_API NotedRows read_noted_rows(const std::filesystem::path& path,
+                                    DecimalMark decimal = DecimalMark::automatic);
+ZFORM_API NotedVector read_noted_vector(const std::filesystem::path& path,
+                                        DecimalMark decimal = DecimalMark::automatic);
+
 /// The exact value of a text such as 12, -33/70, .5, 2.5e-1 or 1.0D+03. Throws Error at `place` if
 /// it is no number, or is over a limit.
 ZFORM_API mpq_class parse_number(std::string_view text, const std::string& place = "number");
@@ -135,6 +154,10 @@ ZFORM_API mpq_class parse_number(std::string_view text, const std::string& place
 ZFORM_API std::vector<std::string> write_problem(std::ostream& out, const Problem& problem,
                                                  Format format = Format::blk);
 ZFORM_API std::vector<std::string> write_mdp(std::ostream& out, const Mdp& mdp, Format format);
+
+/// Cassandra's format with observations, without which pomdp-solve solves nothing. Each state is
+/// observed as itself, so the values stay those of the MDP.
+ZFORM_API std::vector<std::string> write_pomdp(std::ostream& out, const Mdp& mdp);
 
 /// Runs a writer so that the file appears whole or not at all. A name that ends in ".gz" is
 /// gzipped. On failure it throws Error, and an earlier file of that name stays as it was.

@@ -4,6 +4,8 @@
 #pragma once
 
 #include <iosfwd>
+#include <string>
+#include <vector>
 
 #include "zform/export.hpp"
 #include "zform/lp.hpp"
@@ -21,10 +23,16 @@ enum class LpFormat {
 /// It has 2m terms for each nonzero of A.
 ZFORM_API void write_lp(std::ostream& out, const BlockMatrix& a, LpFormat format);
 
-/// The scaling LP of Ā = X̄A, in the free variables x_i and d, likewise exact. Costs `multiply`.
+/// The scaling LP of Ā = X̄A, in x_i ≥ 0 and a free d, likewise exact. Costs `multiply`.
 /// Throws Error unless X̄ is m × m.
 ZFORM_API void write_scaling_lp(std::ostream& out, const BlockMatrix& a,
                                 const RationalMatrix& x_bar, LpFormat format);
+
+/// The same two, which also return a warning if a number is too long for common solvers.
+ZFORM_API std::vector<std::string> export_lp(std::ostream& out, const BlockMatrix& a,
+                                             LpFormat format);
+ZFORM_API std::vector<std::string> export_scaling_lp(std::ostream& out, const BlockMatrix& a,
+                                                     const RationalMatrix& x_bar, LpFormat format);
 
 /// LP(A) with its optimum and a derivation of the bound, in version 1.0 of the VIPR format. It has
 /// the length of LP(A) and the duals together. Throws Error unless the result has explicit duals,

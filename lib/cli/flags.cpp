@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <filesystem>
 #include <limits>
 
 #include "zform/error.hpp"
@@ -51,6 +52,11 @@ void keep(Arguments& arguments, const Value& value) {
 template <auto member>
 void keep_for_reader(Arguments& arguments, const Value& value) {
   arguments.read.*member = value.text;
+}
+template <auto file, auto entries>
+void keep_vector(Arguments& arguments, const Value& value) {
+  arguments.read.*entries = value.listed_numbers();
+  if ((arguments.read.*entries).empty()) arguments.read.*file = value.text;
 }
 template <auto member>
 void enable(Arguments& arguments, const Value& /*value*/) {
@@ -159,7 +165,7 @@ constexpr auto kFlags = std::to_array<Flag>({
      "Keep finished tasks here, and resume from them",
      [](Arguments& a, const Value& v) { a.options.checkpoint = v.text; }},
 
-    {kMatrices, "--format", "blk|mtx|csv|pasted|siconos|cassandra|drn|tra", kReaders,
+    {kMatrices, "--format", "blk|mtx|csv|triplets|pasted|siconos|cassandra|drn|tra", kReaders,
      "The format, if the content is no guide",
      [](Arguments& a, const Value& v) { a.read.format = parse_format(v.text); }},
     {kMatrices, "--blocks", "SIZES", kReaders, "The size of each block, or one size for all",
@@ -168,10 +174,10 @@ constexpr auto kFlags = std::to_array<Flag>({
      enable_for_reader<&ReadOptions::transpose>},
     {kMatrices, "--leontief", "", kReaders, "The file holds T, and M is I - T",
      enable_for_reader<&ReadOptions::leontief>},
-    {kMatrices, "--costs", "FILE", kReaders, "A cost for each column",
-     keep_for_reader<&ReadOptions::costs>},
-    {kMatrices, "--q", "FILE", kReaders, "The q that makes an LCP of a square matrix",
-     keep_for_reader<&ReadOptions::q>},
+    {kMatrices, "--costs", "VECTOR", kReaders, "A cost for each column",
+     keep_vector<&ReadOptions::costs, &ReadOptions::cost_entries>},
+    {kMatrices, "--q", "VECTOR", kReaders, "The q that makes an LCP of a square matrix",
+     keep_vector<&ReadOptions::q, &ReadOptions::q_entries>},
     {kMatrices, "--decimal", kMarks, kReaders, "The decimal mark of a table",
      [](Arguments& a, const Value& v) {
        a.read.decimal = static_cast<DecimalMark>(v.choice(kMarks));
@@ -240,6 +246,23 @@ std::vector<Value> Value::parts() const {
   for (std::string& piece : split(text, ", \t\r\n")) result.push_back({place, std::move(piece)});
   if (result.empty()) throw Error(place, "the list is empty");
   return result;
+}
+
+bool Value::names_file() const {
+  std::error_code ignored;
+  return std::filesystem::exists(text, ignored) && !std::filesystem::is_directory(text, ignored);
+}
+
+std::vector<mpq_class> Value::listed_numbers() const {
+  if (names_file() || text.find_first_not_of("0123456789+-./eEdD, []") != std::string::npos)
+    return {};
+  const bool bracketed = text.starts_with('[') && text.ends_with(']');
+  std::vector<mpq_class> entries;
+  for (const Value& part :
+       Value{place, bracketed ? text.substr(1, text.size() - 2) : text}.parts()) {
+    entries.push_back(part.number());
+  }
+  return entries;
 }
 
 std::vector<std::size_t> Value::counts(std::size_t least) const {

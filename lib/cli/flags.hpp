@@ -32,6 +32,9 @@ struct Value {
   [[nodiscard]] std::size_t count(std::size_t least, std::size_t most) const;
   /// The parts between commas or blanks.
   [[nodiscard]] std::vector<Value> parts() const;
+  [[nodiscard]] bool names_file() const;
+  /// The numbers of a list such as -2 or 1,1/2. None, if the text is meant for a file.
+  [[nodiscard]] std::vector<mpq_class> listed_numbers() const;
   [[nodiscard]] std::vector<std::size_t> counts(std::size_t least) const;
   /// The position of the text in a list such as "a|b|c".
   [[nodiscard]] std::size_t choice(std::string_view choices) const;

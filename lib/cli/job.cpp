@@ -1,42 +1,22 @@
 #include "cli/job.hpp"
 
 #include <algorithm>
-#include <filesystem>
 #include <fstream>
 #include <sstream>
 
 #include "cli/flags.hpp"
+#include "cli/terminal.hpp"
 #include "zform/error.hpp"
 
 namespace zform::cli {
 namespace {
 
-bool is_file(const std::string& name) {
-  std::error_code ignored;
-  return std::filesystem::exists(name, ignored) && !std::filesystem::is_directory(name, ignored);
-}
-
-bool looks_numeric(std::string_view text) {
-  return text.find_first_not_of("0123456789+-./eEdD, []") == std::string_view::npos;
-}
+constexpr std::size_t kMostRowsRepeated = 6;
+constexpr std::size_t kMostColumnsRepeated = 16;
 
 void require_length(const std::string& flag, std::size_t given, std::size_t needed) {
   if (given == needed) return;
   throw Error(flag, fmt::format("it has {} entries, and the problem needs {}", given, needed));
-}
-
-std::vector<mpq_class> read_numbers(const std::string& flag, const std::string& value,
-                                    std::size_t length, DecimalMark decimal) {
-  std::vector<mpq_class> entries;
-  if (is_file(value) || !looks_numeric(value)) {
-    entries = read_vector(value, decimal);
-  } else {
-    const bool bracketed = value.starts_with('[') && value.ends_with(']');
-    const Value list{flag, bracketed ? value.substr(1, value.size() - 2) : value};
-    for (const Value& part : list.parts()) entries.push_back(part.number());
-  }
-  require_length(flag, entries.size(), length);
-  return entries;
 }
 
 std::size_t position(const Value& word, const Input& input, std::size_t block, Numbers numbers) {
@@ -104,12 +84,12 @@ void Answer::append(const Answer& other) {
 }
 
 Job::Job(Arguments arguments, Input input)
-    : arguments_(std::move(arguments)), input_(std::move(input)) {
+    : arguments_(std::move(arguments)), input_(std::move(input)), warnings_(input_.warnings) {
   Options& options = arguments_.options;
   if (!arguments_.start.empty()) options.start = basis("--start", arguments_.start);
   if (!arguments_.covering.empty()) {
-    options.covering = read_numbers("--covering", arguments_.covering,
-                                    matrix().columns() - matrix().rows(), arguments_.read.decimal);
+    options.covering =
+        numbers("--covering", arguments_.covering, matrix().columns() - matrix().rows());
   }
   if (options.proof != Proof::automatic) return;
   if (!arguments_.vipr.empty()) {
@@ -146,17 +126,35 @@ Options Job::options() const {
   return result;
 }
 
+void Job::warn(const std::vector<std::string>& warnings) const {
+  for (const std::string& warning : warnings) {
+    note("warning: " + warning);
+    warnings_.push_back(warning);
+  }
+}
+
+std::vector<mpq_class> Job::numbers(const std::string& flag, const std::string& value,
+                                    std::size_t length) const {
+  NotedVector read{Value{flag, value}.listed_numbers(), {}};
+  if (read.entries.empty()) read = read_noted_vector(value, arguments_.read.decimal);
+  warn(read.warnings);
+  require_length(flag, read.entries.size(), length);
+  return std::move(read.entries);
+}
+
 RationalVector Job::vector(const std::string& flag, const std::string& value) const {
-  return RationalVector(read_numbers(flag, value, matrix().rows(), arguments_.read.decimal));
+  return RationalVector(numbers(flag, value, matrix().rows()));
 }
 
 Basis Job::basis(const std::string& flag, const std::string& value) const {
   std::vector<Value> words;
-  if (!is_file(value)) {
+  if (!Value{flag, value}.names_file()) {
     words = Value{flag, value}.parts();
   } else {
     try {
-      for (const mpq_class& entry : read_vector(value)) words.push_back({flag, entry.get_str()});
+      const NotedVector read = read_noted_vector(value);
+      warn(read.warnings);
+      for (const mpq_class& entry : read.entries) words.push_back({flag, entry.get_str()});
     } catch (const Error&) {
       if (!input_.mdp) throw;
       std::ostringstream names;
@@ -192,6 +190,27 @@ void Job::introduce(Page& page) const {
   } else {
     page.line("{}: A is {} × {}, in {}", name, m, n, counted(m, "block"));
   }
+  if (!input_.mdp && m <= kMostRowsRepeated && n <= kMostColumnsRepeated) repeat_matrix(page);
+}
+
+// As the file has it, so that a misreading shows.
+void Job::repeat_matrix(Page& page) const {
+  const BlockMatrix& a = matrix();
+  const bool square = input_.kind != ModelKind::blocks;
+  Rows rows(a.rows());
+  for (std::size_t i = 0; i < a.rows(); ++i) {
+    for (std::size_t j = 0; j < (square ? a.rows() : a.columns()); ++j) {
+      rows[i].push_back(!square                     ? a.at(i, j)
+                        : arguments_.read.transpose ? a.at(j, 2 * i + 1)
+                                                    : a.at(i, 2 * j + 1));
+    }
+  }
+  page.matrix(!square                    ? "A"
+              : arguments_.read.leontief ? "M = I − T"
+                                         : "M",
+              {rows.begin(), rows.end()}, square ? std::vector<std::size_t>{} : a.block_sizes());
+  if (input_.lcp) page.line("q = {}", page.vector(RationalVector(input_.lcp->q)));
+  page.gap();
 }
 
 bool Job::reports() const {

@@ -57,14 +57,23 @@ class Job {
   /// The same for one position in each block, or in a model the name of an action.
   [[nodiscard]] Basis basis(const std::string& flag, const std::string& value) const;
 
-  /// One line on what was read.
+  /// Shows warnings at once, and keeps them after those of the input.
+  void warn(const std::vector<std::string>& warnings) const;
+  [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+
+  /// The size of what was read, and a small matrix whole.
   void introduce(Page& page) const;
   /// Whether a report is printed at all.
   [[nodiscard]] bool reports() const;
 
  private:
+  [[nodiscard]] std::vector<mpq_class> numbers(const std::string& flag, const std::string& value,
+                                               std::size_t length) const;
+  void repeat_matrix(Page& page) const;
+
   Arguments arguments_;
   Input input_;
+  mutable std::vector<std::string> warnings_;
   mutable std::optional<Problem> lcp_problem_;
   mutable std::optional<std::chrono::steady_clock::time_point> start_;
 };

@@ -86,7 +86,12 @@ void print_report(std::ostream& out, const Job& job, const Answer& answer,
     if (answer.status == Status::undecided) fields.set("reason", answer.reason);
     fields.set("claims", answer.certificate.kinds());
     fields.set("files", written);
-    fields.set("warnings", job.input().warnings);
+    fields.set("warnings", job.warnings());
+    Fields input = fields.object("input");
+    input.set("format", std::string(format_name(job.input().format)));
+    input.set("rows", job.matrix().rows());
+    const bool square = job.input().kind == ModelKind::square || job.input().kind == ModelKind::lcp;
+    input.set("columns", square ? job.matrix().rows() : job.matrix().columns());
     return fields.write(out);
   }
   Page page(out, arguments.style);

@@ -2,6 +2,7 @@
 // bracket. The others are bare numbers, and differ in how their first lines fit together.
 #include <array>
 
+#include "io/matrix/formats.hpp"
 #include "io/read.hpp"
 #include "zform/error.hpp"
 
@@ -15,7 +16,7 @@ struct Name {
 };
 
 // The first name of each format is its own.
-constexpr std::array<Name, 21> kNames{{
+constexpr auto kNames = std::to_array<Name>({
     {"blk", Format::blk},          {"mtx", Format::matrix_market},
     {"csv", Format::table},        {"pasted", Format::pasted},
     {"siconos", Format::siconos},  {"cassandra", Format::cassandra},
@@ -26,8 +27,12 @@ constexpr std::array<Name, 21> kNames{{
     {"maple", Format::pasted},     {"dat", Format::siconos},
     {"pomdp", Format::cassandra},  {"mdp", Format::cassandra},
     {"pexp", Format::tra},         {"prism", Format::tra},
-    {"storm", Format::tra},
-}};
+    {"storm", Format::tra},        {"triplets", Format::triplets},
+    {"julia", Format::pasted},     {"r", Format::pasted},
+    {"eigen", Format::pasted},     {"octave", Format::pasted},
+    {"latex", Format::pasted},     {"tex", Format::pasted},
+    {"sage", Format::pasted},      {"macaulay2", Format::pasted},
+});
 
 std::optional<Format> find_format(std::string_view name) {
   for (const Name& known : kNames) {
@@ -36,14 +41,11 @@ std::optional<Format> find_format(std::string_view name) {
   return std::nullopt;
 }
 
-// The next line that is not a comment in any of the formats, nor an import of Python's.
+// The next line that is not a comment in any of the formats.
 std::string_view take_content(std::string_view& text) {
   while (true) {
     const std::string_view line = take_line(text, "#");
-    if (!line.starts_with('%') && !line.starts_with("//") && !line.starts_with("import ") &&
-        !(line.starts_with("from ") && line.find(" import ") != std::string_view::npos)) {
-      return line;
-    }
+    if (!line.starts_with('%') && !line.starts_with("//")) return line;
   }
 }
 
@@ -53,28 +55,9 @@ bool has_only(std::string_view line, std::string_view others) {
   });
 }
 
-// A bracket opens the line, or follows only a name, an assignment or a call.
-bool opens_pasted(std::string_view line, std::string_view rest) {
-  if (line.starts_with("((")) return true;
-  if (line.starts_with("[,1]")) return false;  // R's header
-  const std::size_t open = line.find_first_of("[{<");
-  if (open == std::string_view::npos) {
-    return line.ends_with('(') || (line.ends_with('=') && take_content(rest).starts_with('['));
-  }
-  const std::string_view before = trim(line.substr(0, open));
-  if (before.empty()) {
-    // A heading such as [EUR] is no matrix, but [Fraction(1, 2)] is.
-    const std::string_view inside = trim(line.substr(1));
-    return inside.empty() || !is_letter(inside[0]) || contains(inside, '(');
-  }
-  if (before.ends_with('=') || before.ends_with('(')) return true;
-  const std::string call = lower_case(before);
-  return call.ends_with(',') &&
-         (call.find("matrix(") != std::string::npos || call.find("vector(") != std::string::npos);
-}
-
-std::optional<Format> by_marks(std::string_view text) {
-  std::string_view rest = text;
+std::optional<Format> by_marks(std::string_view whole) {
+  std::string_view text = whole;
+  std::string_view rest = whole;
   const std::string_view top = take_line(rest);
   if (starts_with_keyword(top, "%%matrixmarket") || starts_with_keyword(top, "%matrixmarket")) {
     return Format::matrix_market;
@@ -92,7 +75,7 @@ std::optional<Format> by_marks(std::string_view text) {
   }
   if (is_keyword(word, "blocks") && !rest.empty() && has_only(rest, "")) return Format::blk;
   if (is_keyword(word, "column") && contains(rest, ':') && has_only(rest, ":")) return Format::blk;
-  if (opens_pasted(line, text)) return Format::pasted;
+  if (is_pasted(whole)) return Format::pasted;
   return std::nullopt;
 }
 
@@ -156,6 +139,27 @@ bool has_wide_block(std::string_view text) {
 
 }  // namespace
 
+void refuse_programs(const Source& source) {
+  std::string_view text = source.text().substr(0, kMebibyte);
+  const std::string name = std::filesystem::path(source.name()).stem().string();
+  if (trim(text).starts_with('{') && text.find("\"jani-version\"") != std::string_view::npos) {
+    source.fail({},
+                "this is a JANI model, whose states must be built first: storm --jani {} "
+                "--buildfull --exportbuild {}.drn",
+                source.name(), name);
+  }
+  if (text.find("endmodule") == std::string_view::npos) return;
+  for (std::string_view line; !(line = take_line(text, "//")).empty();) {
+    const std::vector<std::string_view> start = words(line, 2);
+    if (start.front() != "module" && start.back() != "module") continue;
+    if (line.starts_with('#') || line.starts_with('%')) continue;
+    source.fail(line,
+                "this is a program in PRISM's language, whose states must be built first: prism "
+                "{0} -exportmodel {1}.all, and then give {1}.tra",
+                source.name(), name);
+  }
+}
+
 Format detect_format(const Source& source) {
   const std::string_view text = source.text();
   const std::optional<Format> marked = by_marks(text);
@@ -167,6 +171,10 @@ Format detect_format(const Source& source) {
   }
   // Anything may be called .dat.
   if (named && named != Format::siconos) return *named;
+  if (const std::string_view start = trim(text);
+      start.starts_with('{') || start.starts_with("<?")) {
+    refuse_unknown_format(source);  // JSON or XML
+  }
   if (is_siconos(text)) return Format::siconos;
   if (is_headless_tra(text)) return Format::tra;
   if (lacks_banner(text)) return Format::matrix_market;
@@ -181,8 +189,9 @@ Format detect_format(const Source& source) {
 Format parse_format(std::string_view name) {
   if (name.starts_with('.')) name.remove_prefix(1);
   if (const std::optional<Format> format = detail::find_format(name)) return *format;
-  throw Error("format", "there is none named " + detail::quote(name) +
-                            "; choose from blk, mtx, csv, pasted, siconos, cassandra, drn, tra");
+  throw Error("format",
+              "there is none named " + detail::quote(name) +
+                  "; choose from blk, mtx, csv, triplets, pasted, siconos, cassandra, drn, tra");
 }
 
 std::string_view format_name(Format format) {

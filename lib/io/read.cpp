@@ -25,11 +25,11 @@ void check_options(const Source& source, Format format, const ReadOptions& optio
   const bool has_vector = !options.costs.empty() || !options.q.empty();
   allow(matrix, !options.blocks.empty(), "--blocks");
   allow(matrix, options.leontief, "--leontief");
-  allow(matrix, !options.costs.empty(), "--costs");
+  allow(matrix, has_costs(options), "--costs");
   allow(!mdp, options.transpose, "--transpose");
-  allow(!mdp, !options.q.empty(), "--q");
-  allow(format == Format::table || has_vector, options.decimal != DecimalMark::automatic,
-        "--decimal");
+  allow(!mdp, has_q(options), "--q");
+  allow(format == Format::table || format == Format::triplets || has_vector,
+        options.decimal != DecimalMark::automatic, "--decimal");
   allow(mdp, options.discount.has_value(), "--discount");
   allow(mdp, options.minimize, "--minimize");
   allow(mdp, options.normalize, "--normalize");
@@ -44,6 +44,7 @@ Grid read_grid(Source& source, Format format, Shape shape, DecimalMark decimal) 
   if (format == Format::blk) return read_blk(source);
   if (format == Format::matrix_market) return read_matrix_market(source);
   if (format == Format::table) return read_table(source, shape, decimal);
+  if (format == Format::triplets) return read_triplets(source, decimal);
   if (format == Format::pasted) return read_pasted(source, shape);
   return read_siconos(source);
 }
@@ -56,7 +57,7 @@ Input read_model(Source& source, Format format, const ReadOptions& options) {
   return assemble(read_grid(source, format, shape, options.decimal), source, options);
 }
 
-Rows read_plain(const std::filesystem::path& path, Shape shape, DecimalMark decimal) {
+NotedRows read_plain(const std::filesystem::path& path, Shape shape, DecimalMark decimal) {
   Source source(path);
   Format format = detect_format(source);
   // One number a line can look like the head of a Siconos file, which cannot be meant here.
@@ -70,13 +71,14 @@ Rows read_plain(const std::filesystem::path& path, Shape shape, DecimalMark deci
                 width == 2 ? "; if its commas are decimal marks, give --decimal comma" : "");
   }
   source.charge(kFractionBytes * static_cast<double>(grid.rows * width));
-  return grid.store.dense_rows(grid.rows);
+  return {grid.store.dense_rows(grid.rows), std::move(source.warnings())};
 }
 
 }  // namespace
 
 Input read_source(Source& source, const ReadOptions& options) {
   if (trim(source.text()).empty()) source.fail({}, "the file is empty");
+  refuse_programs(source);
   const Format format = options.format ? *options.format : detect_format(source);
   check_options(source, format, options);
   Input input = read_model(source, format, options);
@@ -107,16 +109,25 @@ Input read_text(std::string_view text, const ReadOptions& options, const std::st
   return detail::read_source(source, options);
 }
 
-Rows read_rows(const std::filesystem::path& path, DecimalMark decimal) {
+NotedRows read_noted_rows(const std::filesystem::path& path, DecimalMark decimal) {
   return detail::read_plain(path, detail::Shape::any, decimal);
 }
 
-std::vector<mpq_class> read_vector(const std::filesystem::path& path, DecimalMark decimal) {
-  std::vector<mpq_class> entries;
-  for (std::vector<mpq_class>& row : detail::read_plain(path, detail::Shape::vector, decimal)) {
-    std::move(row.begin(), row.end(), std::back_inserter(entries));
+NotedVector read_noted_vector(const std::filesystem::path& path, DecimalMark decimal) {
+  NotedRows read = detail::read_plain(path, detail::Shape::vector, decimal);
+  NotedVector vector{{}, std::move(read.warnings)};
+  for (std::vector<mpq_class>& row : read.rows) {
+    std::move(row.begin(), row.end(), std::back_inserter(vector.entries));
   }
-  return entries;
+  return vector;
+}
+
+Rows read_rows(const std::filesystem::path& path, DecimalMark decimal) {
+  return read_noted_rows(path, decimal).rows;
+}
+
+std::vector<mpq_class> read_vector(const std::filesystem::path& path, DecimalMark decimal) {
+  return read_noted_vector(path, decimal).entries;
 }
 
 mpq_class parse_number(std::string_view text, const std::string& place) {

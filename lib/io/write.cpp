@@ -22,9 +22,13 @@ std::vector<std::string> write_problem(std::ostream& out, const Problem& problem
 }
 
 std::vector<std::string> write_mdp(std::ostream& out, const Mdp& mdp, Format format) {
-  if (format == Format::cassandra) return detail::write_cassandra(out, detail::checked(mdp));
+  if (format == Format::cassandra) return detail::write_cassandra(out, detail::checked(mdp), false);
   if (format == Format::drn) return detail::write_drn(out, detail::checked(mdp));
   return write_problem(out, to_problem(mdp), format);
+}
+
+std::vector<std::string> write_pomdp(std::ostream& out, const Mdp& mdp) {
+  return detail::write_cassandra(out, detail::checked(mdp), true);
 }
 
 }  // namespace zform

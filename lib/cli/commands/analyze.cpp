@@ -14,21 +14,7 @@ SquareClasses as_in_file(const Job& job, SquareClasses classes) {
   return classes;
 }
 
-RationalMatrix rows_of(const BlockMatrix& a) {
-  Rows rows(a.rows(), std::vector<mpq_class>(a.columns()));
-  for (std::size_t j = 0; j < a.columns(); ++j) {
-    for (const Entry& entry : a.column(j)) rows[entry.row][j] = entry.value;
-  }
-  return {rows.begin(), rows.end()};
-}
-
 void show_analysis(Page& page, const Job& job, const AnalysisResult& result) {
-  const BlockMatrix& a = job.matrix();
-  constexpr std::size_t kMostRowsToRepeat = 4;
-  if (page.fits(a) && (a.rows() <= kMostRowsToRepeat || job.arguments().style.full)) {
-    page.matrix("A", rows_of(a), a.block_sizes());
-    page.gap();
-  }
   show(page, job, result.p);
   page.gap();
   if (result.p.p_property == Verdict::no) return page.line("So A is not hidden K, and d = 0.");

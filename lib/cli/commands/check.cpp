@@ -129,8 +129,9 @@ RationalVector claimed_v(const Job& job) {
 Answer ask_check(const Job& job) {
   const Arguments& arguments = job.arguments();
   if (!arguments.x.empty()) {
-    const Rows x = read_rows(arguments.x, arguments.read.decimal);
-    const auto result = share(check_x(job.problem(), x, job.options()));
+    const NotedRows x = read_noted_rows(arguments.x, arguments.read.decimal);
+    job.warn(x.warnings);
+    const auto result = share(check_x(job.problem(), x.rows, job.options()));
     return present(job, result, show_x, record_x, result->optimal, result->reason);
   }
   const Problem& problem = job.problem_with_costs();

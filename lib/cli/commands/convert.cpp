@@ -12,17 +12,21 @@
 namespace zform::cli {
 namespace {
 
-// What --to names, or else the extension of the output, in lower case.
-std::string target_name(const Arguments& arguments) {
-  std::string name = arguments.to;
-  if (name.empty()) {
-    std::filesystem::path path = arguments.output;
-    if (path.extension() == ".gz") path.replace_extension();
-    name = path.has_extension() ? path.extension().string().substr(1) : "blk";
-  }
-  std::transform(name.begin(), name.end(), name.begin(),
+std::string lower_case(std::string text) {
+  std::transform(text.begin(), text.end(), text.begin(),
                  [](unsigned char letter) { return std::tolower(letter); });
-  return name;
+  return text;
+}
+
+// The extension of the output in lower case, disregarding a last ".gz".
+std::string extension(const Arguments& arguments) {
+  std::filesystem::path path = lower_case(arguments.output);
+  if (path.extension() == ".gz") path.replace_extension();
+  return path.has_extension() ? path.extension().string().substr(1) : "blk";
+}
+
+std::string target_name(const Arguments& arguments) {
+  return arguments.to.empty() ? extension(arguments) : lower_case(arguments.to);
 }
 
 Format model_format(const Arguments& arguments) {
@@ -40,8 +44,10 @@ bool holds_mdp(Format format) {
   return format == Format::cassandra || format == Format::drn;
 }
 
-void warn(const std::vector<std::string>& warnings) {
-  for (const std::string& warning : warnings) note("warning: " + warning);
+void write_model(std::ostream& out, const Job& job, const Mdp& mdp, Format format) {
+  const bool observed = format == Format::cassandra && (target_name(job.arguments()) == "pomdp" ||
+                                                        extension(job.arguments()) == "pomdp");
+  job.warn(observed ? write_pomdp(out, mdp) : write_mdp(out, mdp, format));
 }
 
 // The result as a model, with the names and the sense of the input where that is a model too.
@@ -93,14 +99,17 @@ void record_mdp(Fields& fields, const Job& job, const EquivalentMdpResult& resul
 
 Writer lp_writer(const Job& job, LpFormat format, Answer& answer) {
   const BlockMatrix& a = job.matrix();
-  if (!job.arguments().scaling)
-    return [&a, format](std::ostream& out) { write_lp(out, a, format); };
+  if (!job.arguments().scaling) {
+    return [&, format](std::ostream& out) { job.warn(export_lp(out, a, format)); };
+  }
   const auto form = share(z_form(job.problem(), job.options()));
   if (form->found == Verdict::no) {
     throw Error("--scaling", "A lacks the P-property, and no Z-form was found to scale");
   }
   answer.note(form->found, form->reason);
-  return [&a, form, format](std::ostream& out) { write_scaling_lp(out, a, form->x_bar, format); };
+  return [&, form, format](std::ostream& out) {
+    job.warn(export_scaling_lp(out, a, form->x_bar, format));
+  };
 }
 
 Writer model_writer(const Job& job) {
@@ -108,12 +117,12 @@ Writer model_writer(const Job& job) {
   const Format format = model_format(job.arguments());
   if (job.arguments().scaling) throw Error("--scaling", "it needs --to lp or --to mps");
   if (holds_mdp(format) && input.mdp) {
-    return [&input, format](std::ostream& out) { warn(write_mdp(out, *input.mdp, format)); };
+    return [&, format](std::ostream& out) { write_model(out, job, *input.mdp, format); };
   }
   if (input.lcp && !job.arguments().read.transpose) {
-    note("warning: this writes (I, M) without q; --transpose writes the problem of zform solve");
+    job.warn({"this writes (I, M) without q; --transpose writes the problem of zform solve"});
   }
-  return [&input, format](std::ostream& out) { warn(write_problem(out, input.problem, format)); };
+  return [&, format](std::ostream& out) { job.warn(write_problem(out, input.problem, format)); };
 }
 
 }  // namespace
@@ -122,7 +131,7 @@ Answer ask_mdp(const Job& job) {
   const std::string& file = job.arguments().output;
   const Format format = model_format(job.arguments());
   if (job.input().lcp && !job.arguments().read.transpose) {
-    note("warning: this is about (I, M) without q; --transpose gives the MDP that solves the LCP");
+    job.warn({"this is about (I, M) without q; --transpose gives the MDP that solves the LCP"});
   }
   const auto result = share(equivalent_mdp(job.problem(), job.options()));
   Answer answer = present(job, result, show_mdp, record_mdp, result->found, result->reason);
@@ -132,8 +141,8 @@ Answer ask_mdp(const Job& job) {
     return answer;
   }
   answer.files.emplace_back(file, [&job, result, format](std::ostream& out) {
-    warn(holds_mdp(format) ? write_mdp(out, as_model(*result, job.input().mdp), format)
-                           : write_problem(out, *result->mdp, format));
+    if (holds_mdp(format)) return write_model(out, job, as_model(*result, job.input().mdp), format);
+    job.warn(write_problem(out, *result->mdp, format));
   });
   return answer;
 }

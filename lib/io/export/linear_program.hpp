@@ -1,4 +1,4 @@
-// LP(A) and the scaling LP for other solvers: maximise d, in free variables, with integer data.
+// LP(A) and the scaling LP for other solvers: maximise d, with integer data.
 // LP(A) is m times as long as A, so rows and columns are made when they are asked for.
 #pragma once
 
@@ -35,6 +35,8 @@ class LinearProgram {
   [[nodiscard]] virtual std::size_t bounds() const = 0;
   [[nodiscard]] std::size_t constraints() const { return bounds() + a_.columns(); }
 
+  /// Any other variable must not be negative.
+  [[nodiscard]] virtual bool is_free(std::size_t /*variable*/) const { return true; }
   [[nodiscard]] virtual std::string variable_name(std::size_t variable) const = 0;
   [[nodiscard]] virtual std::string constraint_name(std::size_t constraint) const = 0;
   [[nodiscard]] virtual Terms row(std::size_t constraint) const = 0;

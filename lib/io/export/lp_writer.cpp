@@ -27,6 +27,9 @@ class ScalingProgram final : public LinearProgram {
   [[nodiscard]] std::size_t unknowns() const override { return a().rows(); }
   [[nodiscard]] std::size_t bounds() const override { return a().columns(); }
 
+  // If d > 0, the constraints imply x ≥ 0. If d = 0, a negative x can make the program unbounded.
+  [[nodiscard]] bool is_free(std::size_t variable) const override { return variable == unknowns(); }
+
   [[nodiscard]] std::string variable_name(std::size_t variable) const override {
     return variable == unknowns() ? "d" : fmt::format("x_{}", variable + 1);
   }
@@ -71,7 +74,18 @@ class ScalingProgram final : public LinearProgram {
   Integers denominators_;
 };
 
-void write_cplex(Output& out, const LinearProgram& program) {
+// Spells numbers, and remembers the longest.
+struct Speller {
+  std::size_t longest = 0;
+
+  std::string operator()(const mpz_class& value) {
+    std::string text = value.get_str();
+    longest = std::max(longest, text.size());
+    return text;
+  }
+};
+
+void write_cplex(Output& out, const LinearProgram& program, Speller& spell) {
   // Some readers limit the length of a line.
   constexpr std::size_t kLine = 80;
   out << "\\ This is " << program.title() << ", with each row cleared of denominators.\n";
@@ -83,7 +97,7 @@ void write_cplex(Output& out, const LinearProgram& program) {
     std::size_t length = 0;
     for (const LpTerm& term : terms) {
       const std::string text =
-          fmt::format(" {} {} {}", term.value < 0 ? '-' : '+', mpz_class(abs(term.value)).get_str(),
+          fmt::format(" {} {} {}", term.value < 0 ? '-' : '+', spell(abs(term.value)),
                       program.variable_name(term.index));
       if (length > 0 && length + text.size() > kLine) {
         out << "\n ";
@@ -93,16 +107,16 @@ void write_cplex(Output& out, const LinearProgram& program) {
       length += text.size();
       used[term.index] = true;
     }
-    out << (r < program.bounds() ? " <= " : " >= ") << program.right_side(r) << '\n';
+    out << (r < program.bounds() ? " <= " : " >= ") << spell(program.right_side(r)) << '\n';
   }
   out << "Bounds\n";
   for (std::size_t v = 0; v < used.size(); ++v) {
-    if (used[v]) out << ' ' << program.variable_name(v) << " free\n";
+    if (used[v] && program.is_free(v)) out << ' ' << program.variable_name(v) << " free\n";
   }
   out << "End\n";
 }
 
-void write_mps(Output& out, const LinearProgram& program) {
+void write_mps(Output& out, const LinearProgram& program, Speller& spell) {
   out << "* This is " << program.title() << ", with each row cleared of denominators.\n";
   out << "* It minimises -d.\nNAME zform\nROWS\n N obj\n";
   for (std::size_t r = 0; r < program.constraints(); ++r) {
@@ -114,39 +128,57 @@ void write_mps(Output& out, const LinearProgram& program) {
     const std::string name = program.variable_name(v);
     if (v == program.unknowns()) out << " d obj -1\n";
     for (const LpTerm& term : program.column(v)) {
-      out << ' ' << name << ' ' << program.constraint_name(term.index) << ' ' << term.value << '\n';
+      out << ' ' << name << ' ' << program.constraint_name(term.index) << ' ' << spell(term.value)
+          << '\n';
       used[v] = true;
     }
   }
   out << "RHS\n";
   for (std::size_t r = 0; r < program.bounds(); ++r) {
     const mpz_class side = program.right_side(r);
-    if (side != 0) out << " rhs " << program.constraint_name(r) << ' ' << side << '\n';
+    if (side != 0) out << " rhs " << program.constraint_name(r) << ' ' << spell(side) << '\n';
   }
   out << "BOUNDS\n";
   for (std::size_t v = 0; v < used.size(); ++v) {
-    if (used[v]) out << " FR bound " << program.variable_name(v) << '\n';
+    if (used[v] && program.is_free(v)) out << " FR bound " << program.variable_name(v) << '\n';
   }
   out << "ENDATA\n";
 }
 
-void write_program(std::ostream& out, const LinearProgram& program, LpFormat format) {
+std::vector<std::string> write_program(std::ostream& out, const LinearProgram& program,
+                                       LpFormat format) {
+  // GLPK takes 255 characters in a word, and SoPlex as many in a line of MPS, with its two names.
+  constexpr std::size_t kLongestSafe = 225;
   Output text(out);
-  format == LpFormat::lp ? write_cplex(text, program) : write_mps(text, program);
+  Speller spell;
+  format == LpFormat::lp ? write_cplex(text, program, spell) : write_mps(text, program, spell);
   text.flush();
+  if (spell.longest <= kLongestSafe) return {};
+  return {fmt::format(
+      "{}: a number has {} characters, and GLPK and SoPlex stop near 255; QSopt_ex reads it",
+      program.title(), spell.longest)};
 }
 
 }  // namespace
 }  // namespace detail
 
+std::vector<std::string> export_lp(std::ostream& out, const BlockMatrix& a, LpFormat format) {
+  return detail::write_program(out, detail::FullProgram(a), format);
+}
+
+std::vector<std::string> export_scaling_lp(std::ostream& out, const BlockMatrix& a,
+                                           const RationalMatrix& x_bar, LpFormat format) {
+  detail::check_x_bar(a, x_bar);
+  return detail::write_program(out, detail::ScalingProgram(a, multiply(x_bar, a)), format);
+}
+
 void write_lp(std::ostream& out, const BlockMatrix& a, LpFormat format) {
-  detail::write_program(out, detail::FullProgram(a), format);
+  export_lp(out, a, format);
 }
 
 void write_scaling_lp(std::ostream& out, const BlockMatrix& a, const RationalMatrix& x_bar,
                       LpFormat format) {
-  detail::check_x_bar(a, x_bar);
-  detail::write_program(out, detail::ScalingProgram(a, multiply(x_bar, a)), format);
+  export_scaling_lp(out, a, x_bar, format);
 }
 
 }  // namespace zform

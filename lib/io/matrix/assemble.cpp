@@ -79,6 +79,43 @@ Columns transposed(const Columns& square, Source& source) {
   return rows;
 }
 
+// A vector of the options: its entries, or else those of its file.
+std::vector<mpq_class> given_vector(const std::string& flag, const std::filesystem::path& file,
+                                    std::vector<mpq_class> entries, DecimalMark decimal,
+                                    Source& source) {
+  if (file.empty()) {
+    for (mpq_class& entry : entries) entry = canonical(entry, flag);
+    return entries;
+  }
+  if (!entries.empty()) source.fail({}, "{} is given both as a file and as entries", flag);
+  NotedVector read = read_noted_vector(file, decimal);
+  source.warnings().insert(source.warnings().end(), read.warnings.begin(), read.warnings.end());
+  return std::move(read.entries);
+}
+
+// A coefficient is an input for one unit of output. In unlike units one may exceed 1, but hardly
+// one in most columns, and never a sector's use of its own product.
+void warn_of_flows(const ColumnStore& table, Source& source) {
+  std::size_t large_columns = 0;
+  bool large_diagonal = false;
+  for (std::size_t j = 0; j < table.columns(); ++j) {
+    bool large = false;
+    for (const std::size_t e : table.entries(j)) {
+      if (table.numerators[e] <= table.denominators[j]) continue;
+      large = true;
+      large_diagonal = large_diagonal || table.entry_rows[e] == j;
+    }
+    if (large) ++large_columns;
+  }
+  if (!large_diagonal && 2 * large_columns <= table.columns()) return;
+  source.warn(
+      {},
+      fmt::format(
+          "{} of the {} columns have an entry above 1, so this looks like a table of flows, but "
+          "--leontief takes it for coefficients; divide each column by its sector's total output",
+          large_columns, table.columns()));
+}
+
 Input square_input(Grid& grid, Source& source, const ReadOptions& options) {
   const std::size_t m = grid.store.columns();
   if (grid.open_rows ? grid.rows > m : grid.rows != m) {
@@ -86,13 +123,14 @@ Input square_input(Grid& grid, Source& source, const ReadOptions& options) {
                 grid.rows < m ? "give its block sizes with --blocks"
                               : "nor can it have a block of columns for each row");
   }
-  if (!options.q.empty()) {
-    grid.q = read_vector(options.q, options.decimal);
+  if (has_q(options)) {
+    grid.q = given_vector("--q", options.q, options.q_entries, options.decimal, source);
     if (grid.q.size() != m) {
-      source.fail({}, "the matrix has {} rows, but {} has {} entries", m, options.q.string(),
-                  grid.q.size());
+      source.fail({}, "the matrix has {} rows, but {} has {} entries", m,
+                  options.q.empty() ? "--q" : options.q.string(), grid.q.size());
     }
   }
+  if (options.leontief) warn_of_flows(grid.store, source);
   if (grid.q.empty() && !options.leontief && !options.transpose) {
     return {{store_beside_identity(grid.store)}, ModelKind::square};
   }
@@ -101,7 +139,7 @@ Input square_input(Grid& grid, Source& source, const ReadOptions& options) {
     return {{beside_identity(options.transpose ? transposed(square, source) : std::move(square))},
             ModelKind::square};
   }
-  if (!grid.costs.empty() || !grid.reversed.empty() || !options.costs.empty()) {
+  if (!grid.costs.empty() || !grid.reversed.empty() || has_costs(options)) {
     source.fail({}, "an LCP takes its costs from q, and can have no others and no reversed blocks");
   }
   transposed(square, source);  // Solving will need Mᵀ, so it too must be within the limits.
@@ -111,13 +149,14 @@ Input square_input(Grid& grid, Source& source, const ReadOptions& options) {
   return {std::move(problem), ModelKind::lcp, {}, std::move(lcp)};
 }
 
-void add_costs(Problem& problem, Grid& grid, const Source& source, const ReadOptions& options) {
+void add_costs(Problem& problem, Grid& grid, Source& source, const ReadOptions& options) {
   const BlockMatrix& a = problem.matrix;
-  if (!options.costs.empty()) {
-    problem.costs = read_vector(options.costs, options.decimal);
+  if (has_costs(options)) {
+    problem.costs =
+        given_vector("--costs", options.costs, options.cost_entries, options.decimal, source);
     if (problem.costs.size() != a.columns()) {
-      source.fail({}, "A has {} columns, but {} has {} costs", a.columns(), options.costs.string(),
-                  problem.costs.size());
+      source.fail({}, "A has {} columns, but {} has {} costs", a.columns(),
+                  options.costs.empty() ? "--costs" : options.costs.string(), problem.costs.size());
     }
   } else if (!grid.costs.empty()) {
     problem.costs = std::move(grid.costs);
@@ -141,7 +180,7 @@ void add_costs(Problem& problem, Grid& grid, const Source& source, const ReadOpt
 Input assemble(Grid grid, Source& source, const ReadOptions& options) {
   const Sizes blocks = find_blocks(grid, source, options);
   if (!blocks.empty() &&
-      (options.transpose || options.leontief || !options.q.empty() || !grid.q.empty())) {
+      (options.transpose || options.leontief || has_q(options) || !grid.q.empty())) {
     source.fail({}, "{} needs a square M without blocks",
                 options.transpose  ? "--transpose"
                 : options.leontief ? "--leontief"

@@ -2,11 +2,13 @@
 #pragma once
 
 #include <iosfwd>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "io/matrix/grid.hpp"
+#include "io/matrix/table_cells.hpp"
 
 namespace zform::detail {
 
@@ -17,7 +19,13 @@ Grid read_blk(Source& source);
 Grid read_matrix_market(Source& source);
 /// CSV, TSV, or numbers between blanks.
 Grid read_table(Source& source, Shape shape, DecimalMark decimal);
-/// A matrix in the notation of Python, MATLAB or Maple.
+/// Any text that no other format claims is tried as a table, so this is where the search ends.
+[[noreturn]] void refuse_unknown_format(const Source& source);
+/// Lines of row, column and value.
+Grid read_triplets(Source& source, DecimalMark decimal);
+bool looks_like_triplets(std::span<const Record> records);
+/// A matrix in one of the notations of notations.hpp.
+bool is_pasted(std::string_view text);
 Grid read_pasted(Source& source, Shape shape);
 /// M and q.
 Grid read_siconos(Source& source);

@@ -107,6 +107,15 @@ void Grid::set_rows(const std::vector<Number>& values, std::size_t width, Source
   }
 }
 
+void Grid::set_columns(const std::vector<Number>& values, std::size_t height, Source& source) {
+  rows = height;
+  std::vector<Cell> cells(height);
+  for (std::size_t first = 0; first < values.size(); first += height) {
+    for (std::uint32_t i = 0; i < height; ++i) cells[i] = {i, values[first + i]};
+    add_column(cells, source);
+  }
+}
+
 Triplets::Triplets(std::size_t rows, std::size_t columns, Source& source, std::string_view at)
     : rows_(rows), source_(source) {
   if (rows == 0 || columns == 0) source.fail(at, "the matrix is empty");

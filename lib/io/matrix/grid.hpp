@@ -41,7 +41,13 @@ struct Grid {
   void add_column(std::span<Cell> cells, Source& source);
   /// Sets all columns, from the values of one row after another.
   void set_rows(const std::vector<Number>& values, std::size_t width, Source& source);
+  /// The same from one column after another.
+  void set_columns(const std::vector<Number>& values, std::size_t height, Source& source);
 };
+
+/// The warning for a format in which repeats add up.
+constexpr std::string_view kRepeatsAdded =
+    "an entry is given more than once, and its values are added";
 
 /// The entries of a matrix, in any order.
 class Triplets {
@@ -58,6 +64,13 @@ class Triplets {
   Source& source_;
   std::vector<std::vector<Cell>> columns_;
 };
+
+inline bool has_q(const ReadOptions& options) {
+  return !options.q.empty() || !options.q_entries.empty();
+}
+inline bool has_costs(const ReadOptions& options) {
+  return !options.costs.empty() || !options.cost_entries.empty();
+}
 
 /// The problem that a matrix stands for, under these options.
 Input assemble(Grid grid, Source& source, const ReadOptions& options);

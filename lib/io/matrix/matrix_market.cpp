@@ -10,6 +10,10 @@ namespace zform::detail {
 namespace {
 
 constexpr std::string_view kOwnComment = "%zform";
+// Goes on with a cost that the comment before it broke off.
+constexpr std::string_view kContinuation = "%zform+";
+// The format allows 1024 characters in a line. This leaves room for a keyword, or for two indices.
+constexpr std::size_t kLongestPiece = 1000;
 
 enum class Symmetry { general, symmetric, skew };
 
@@ -17,20 +21,27 @@ struct Banner {
   bool coordinate = true;
   bool pattern = false;
   Symmetry symmetry = Symmetry::general;
+  /// A vector is one column, and its lines leave the column out.
+  bool vector = false;
 };
 
 Banner read_banner(std::string_view line, const Source& source) {
   const std::string lower = lower_case(line.substr(0, 200));
-  const std::vector<std::string_view> word = words(lower, 6);
+  std::vector<std::string_view> word = words(lower, 6);
   if (word.empty() || (word[0] != "%%matrixmarket" && word[0] != "%matrixmarket")) {
     source.fail(line,
                 "the banner is missing, so it is unknown whether half of a symmetric matrix is "
-                "stored; start with a line such as %%MatrixMarket matrix coordinate real general");
+                "stored; start with a line such as %%MatrixMarket matrix coordinate real general, "
+                "or give --format triplets");
   }
-  if (word.size() != 5 || word[1] != "matrix" || (word[2] != "coordinate" && word[2] != "array")) {
-    source.fail(line, "the banner must go on: matrix, coordinate or array, a field, a symmetry");
+  const bool vector = word.size() > 1 && word[1] == "vector";
+  if (vector && word.size() == 4) word.emplace_back("general");
+  if (word.size() != 5 || (word[1] != "matrix" && !vector) ||
+      (word[2] != "coordinate" && word[2] != "array")) {
+    source.fail(
+        line, "the banner must go on: matrix or vector, coordinate or array, a field, a symmetry");
   }
-  Banner banner{word[2] == "coordinate", word[3] == "pattern"};
+  Banner banner{word[2] == "coordinate", word[3] == "pattern", Symmetry::general, vector};
   if (word[3] == "complex") source.fail(line, "the matrix is complex, and only real ones are read");
   if (word[3] != "real" && word[3] != "double" && word[3] != "integer" &&
       word[3] != "unsigned-integer" && !(banner.pattern && banner.coordinate)) {
@@ -63,7 +74,8 @@ class Entries {
       std::string_view line = take_line(text, "%");
       if (line.empty()) source_.fail(line, "the file ends after {} of {} entries", e, count);
       const std::size_t i = source_.count(take_word(line), "the row", rows_);
-      const std::size_t j = source_.count(take_word(line), "the column", columns_);
+      const std::size_t j =
+          banner_.vector ? 1 : source_.count(take_word(line), "the column", columns_);
       if (i == 0 || j == 0) source_.fail(line, "rows and columns count from 1, but here is a 0");
       const std::string_view value = take_word(line);
       add(i - 1, j - 1, banner_.pattern ? "1" : value, line);
@@ -76,9 +88,10 @@ class Entries {
   }
 
   void read_array(std::string_view& text) {
+    const bool skips_diagonal = banner_.symmetry == Symmetry::skew && !stores_diagonal(text);
     for (std::size_t j = 0; j < columns_; ++j) {
       std::size_t i = banner_.symmetry == Symmetry::general ? 0 : j;
-      if (banner_.symmetry == Symmetry::skew) ++i;
+      if (skips_diagonal) ++i;
       for (; i < rows_; ++i) {
         std::string_view line = take_line(text, "%");
         if (line.empty()) source_.fail(line, "the file ends before entry ({}, {})", i + 1, j + 1);
@@ -95,10 +108,17 @@ class Entries {
     if (banner_.symmetry != Symmetry::general && above_ && below_) {
       source_.fail({}, "the banner says that one triangle is stored, but an entry stands in both");
     }
-    source_.warn({}, "an entry is given more than once, and its values are added");
+    source_.warn({}, kRepeatsAdded);
   }
 
  private:
+  // Some programs store the zero diagonal of a skew array, which only the count of values shows.
+  [[nodiscard]] bool stores_diagonal(std::string_view text) const {
+    std::size_t count = 0;
+    while (!take_line(text, "%").empty()) ++count;
+    return count == rows_ * (rows_ + 1) / 2;
+  }
+
   void add(std::size_t i, std::size_t j, std::string_view word, std::string_view at) {
     const Number value = source_.number(word);
     triplets_.add(i, j, value);
@@ -120,30 +140,60 @@ class Entries {
   bool below_ = false;
 };
 
-// The format limits the length of a line, so a long list takes several.
-template <typename List>
-void write_comment(Output& out, std::string_view keyword, const List& list) {
-  constexpr std::size_t kPerLine = 20;
-  for (std::size_t i = 0; i < list.size(); ++i) {
-    if (i % kPerLine == 0) out << kOwnComment << ' ' << keyword;
-    out << ' ' << list[i];
-    if ((i + 1) % kPerLine == 0 || i + 1 == list.size()) out << '\n';
+// A cost that is broken over several lines has its first line to itself.
+void read_own_comment(std::string_view line, std::string_view& text, Grid& grid, Source& source) {
+  std::string remainder;
+  for (std::string_view rest = text;; text = rest) {
+    std::string_view next = take_line(rest);
+    if (!is_keyword(take_word(next), kContinuation)) break;
+    remainder += trim(next);
   }
+  if (remainder.empty()) {
+    read_blk_statement(line, grid, source);
+  } else if (grid.costs_at = take_word(line); is_keyword(grid.costs_at, "c")) {
+    grid.costs.push_back(source.value(source.number(std::string(trim(line)) + remainder, line)));
+  } else {
+    source.fail(line, "only a cost can go on in a {} line", kContinuation);
+  }
+}
+
+void write_comment(Output& out, std::string_view keyword, const std::vector<std::string>& list) {
+  constexpr std::size_t kUsualLine = 80;
+  for (std::size_t i = 0; i < list.size();) {
+    std::string line = list[i];
+    for (++i; i < list.size() && line.size() + list[i].size() < kUsualLine; ++i) {
+      line.append(" ").append(list[i]);
+    }
+    std::string_view rest = line;
+    out << kOwnComment << ' ' << keyword << ' ' << take(rest, kLongestPiece) << '\n';
+    while (!rest.empty()) out << kContinuation << ' ' << take(rest, kLongestPiece) << '\n';
+  }
+}
+
+template <typename List>
+std::vector<std::string> spelled(const List& numbers) {
+  std::vector<std::string> texts;
+  texts.reserve(numbers.size());
+  for (const auto& number : numbers) texts.push_back(mpq_class(number).get_str());
+  return texts;
 }
 
 }  // namespace
 
 Grid read_matrix_market(Source& source) {
   std::string_view text = source.text();
-  const Banner banner = read_banner(take_line(text), source);
+  Banner banner = read_banner(take_line(text), source);
   Grid grid;
   std::string_view line;
   while ((line = take_line(text)).starts_with('%')) {
-    if (is_keyword(take_word(line), kOwnComment)) read_blk_statement(line, grid, source);
+    if (is_keyword(take_word(line), kOwnComment)) read_own_comment(line, text, grid, source);
   }
   line = trim(line.substr(0, line.find('%')));
+  // Some programs give a vector the sizes and the lines of a matrix.
+  if (words(line, 4).size() == (banner.coordinate ? 3 : 2)) banner.vector = false;
   const std::size_t rows = source.count(take_word(line), "the number of rows");
-  const std::size_t columns = source.count(take_word(line), "the number of columns");
+  const std::size_t columns =
+      banner.vector ? 1 : source.count(take_word(line), "the number of columns");
   const std::size_t count =
       banner.coordinate ? source.count(take_word(line), "the number of entries", kMostBytes) : 0;
   if (!line.empty()) source.fail(line, "{} follows the size", quote(trim(line)));
@@ -163,11 +213,11 @@ std::vector<std::string> write_matrix_market(std::ostream& out, const Problem& p
   const BlockMatrix& a = problem.matrix;
   Output text(out);
   text << "%%MatrixMarket matrix coordinate real general\n";
-  write_comment(text, "blocks", a.block_sizes());
-  write_comment(text, "c", problem.costs);
-  write_comment(text, "max", reversed_blocks(problem));
+  write_comment(text, "blocks", spelled(a.block_sizes()));
+  write_comment(text, "c", spelled(problem.costs));
+  write_comment(text, "max", spelled(reversed_blocks(problem)));
   text << a.rows() << ' ' << a.columns() << ' ' << a.nonzeros() << '\n';
-  DecimalWriter decimal;
+  DecimalWriter decimal(DecimalWriter::kDigits, kLongestPiece);
   for (std::size_t c = 0; c < a.columns(); ++c) {
     for (const Entry& entry : a.column(c)) {
       text << entry.row + 1 << ' ' << c + 1 << ' ' << decimal(entry.value) << '\n';

@@ -1,47 +1,19 @@
-// Finds the numbers in a table among its titles, header and labels. A row or column is dropped only
-// on evidence, since dropping one of each would leave a matrix that looks right and is not.
+// Finds the numbers in a table among its titles, header and labels. Dropping a row and a column
+// would leave a matrix that looks right and is not. So each is dropped only on positive evidence,
+// which no single damaged cell can supply, and whatever is dropped is said.
+#include <map>
+#include <set>
 #include <span>
 
+#include <fmt/format.h>
+
 #include "io/matrix/formats.hpp"
-#include "io/matrix/table_cells.hpp"
+#include "io/matrix/labels.hpp"
 
 namespace zform::detail {
 namespace {
 
 using Names = std::vector<std::string_view>;
-
-// A word that stands for a number, and must never pass for a name.
-bool is_missing(std::string_view cell) {
-  if (cell.starts_with('-') || cell.starts_with('+')) cell.remove_prefix(1);
-  return is_keyword(cell, "nan") || is_keyword(cell, "inf") || is_keyword(cell, "n/a") ||
-         (cell.starts_with('#') && (cell.ends_with('!') || cell == "#N/A"));
-}
-
-// Nor must an amount of money.
-bool is_amount(std::string_view cell) {
-  for (const std::string_view sign : {"$", "€", "£", "¥"}) {
-    const std::size_t at = cell.find(sign);
-    if (at == std::string_view::npos) continue;
-    return is_numeric(trim(std::string(cell).erase(at, sign.size())));
-  }
-  return false;
-}
-
-bool is_text(std::string_view cell) {
-  return !is_numeric(cell) && !is_missing(cell) && !is_amount(cell);
-}
-
-// "Total", "Grand total", "Row sums" and the like.
-bool names_total(std::string_view name) {
-  while (!name.empty()) {
-    const std::string_view word = take_while(name, is_letter);
-    if (is_any_keyword(
-            word, {"total", "totals", "totale", "sum", "sums", "summe", "gesamt", "insgesamt"}))
-      return true;
-    if (word.empty()) name.remove_prefix(1);
-  }
-  return false;
-}
 
 // As MATLAB prints it above a matrix: "1.0e+03 *", or "10³ ×".
 bool ends_in_factor(std::string_view line) {
@@ -69,13 +41,35 @@ void refuse_displays(const Source& source) {
     if (line.starts_with("Columns 1 through")) {
       source.fail(line, "MATLAB has broken this matrix into panels; use mat2str");
     }
-    if (line.starts_with("[,1]")) source.fail(line, "this is how R shows a matrix; use write.csv");
   }
 }
 
 std::size_t leading_text(const Record& record) {
+  const auto is_text = [](std::string_view cell) { return cell.empty() || is_label(cell); };
   return static_cast<std::size_t>(std::find_if_not(record.begin(), record.end(), is_text) -
                                   record.begin());
+}
+
+// A line of prose, which may hold some numbers, as "Table 3 of 2015" does between blanks.
+bool is_title(const Record& record) {
+  const auto labels = std::count_if(record.begin(), record.end(), is_label);
+  return is_label(record[0]) && 2 * static_cast<std::size_t>(labels) >= record.size();
+}
+
+// The file of another program has lines of several lengths, which start with its keywords.
+bool is_foreign(std::span<const Record> records) {
+  std::map<std::size_t, std::size_t> lengths;
+  std::set<std::string_view> starts;
+  std::size_t worded = 0;
+  std::size_t commonest = 0;
+  for (const Record& record : records) {
+    commonest = std::max(commonest, ++lengths[record.size()]);
+    if (is_numeric(record[0])) continue;
+    ++worded;
+    starts.insert(record[0]);
+  }
+  return 2 * worded > records.size() && lengths.size() > 1 &&
+         (starts.size() < worded || 2 * commonest < records.size());
 }
 
 // 0, 1, 2 … or 1, 2, 3 …
@@ -109,20 +103,25 @@ class Table {
     drop_headings();
     take_numeric_header();
     count_labels();
+    if (labels_ == 0 && shape_ != Shape::vector) check_for_triplets();
+    drop_row_numbers();
     drop_column_numbers();
+    check_skipped();
     check_names();
-    return numbers();
+    Grid grid;
+    grid.set_rows(read_cells(entries(), cells_.delimiter, decimal_, source_), width_ - labels_,
+                  source_);
+    say_what_was_skipped();
+    return grid;
   }
 
  private:
   void drop_footnotes() {
-    std::string_view note;
-    while (!rows_.empty() && leading_text(rows_.back()) == rows_.back().size()) {
-      note = rows_.back().back();
+    while (!rows_.empty() && is_wording(rows_.back())) {
+      footnote_ = rows_.back();
       rows_ = rows_.first(rows_.size() - 1);
     }
-    if (rows_.empty()) source_.fail(note, "there is no row of numbers, in any known format");
-    if (!note.empty()) source_.warn(note, "text below the table is ignored");
+    if (rows_.empty()) source_.fail({}, "there is no row of numbers, in any known format");
   }
 
   // Between blanks, a label of several words has fallen apart.
@@ -151,14 +150,11 @@ class Table {
     }
   }
 
+  // The header is the last heading that is as wide as the table, or else the last of all.
   void drop_headings() {
     for (; rows_.size() > 1; rows_ = rows_.subspan(1)) {
       const Record& record = rows_.front();
-      const auto text =
-          static_cast<std::size_t>(std::count_if(record.begin(), record.end(), is_text));
-      const bool title = !record[0].empty() && is_text(record[0]) && record.size() != width_ &&
-                         2 * text >= record.size();
-      if (text < record.size() && !title) return;
+      if (!is_wording(record) && !(record.size() != width_ && is_title(record))) return;
       if (header_.size() != width_ || record.size() == width_) header_ = record;
     }
   }
@@ -176,35 +172,69 @@ class Table {
     if (rows_.size() < 2) return;
     Record header = rows_.front();
     if (header.size() + 1 == width_ && counts_up(header)) header.insert(header.begin(), "");
-    if (header.size() != width_ || !is_text(header[0])) return;
+    if (header.size() != width_ || leading_text(header) == 0) return;
     const Names labels = first_column(1);
     const Names names(header.begin() + 1, header.end());
-    const bool labelled = std::all_of(labels.begin(), labels.end(), is_text) ||
-                          (counts_up(names) && counts_up(labels));
-    if (sorted(names) != sorted(labels) && !(header[0].empty() && labelled)) {
+    const bool labelled = std::all_of(labels.begin(), labels.end(), is_label) ||
+                          (names.size() > 1 && counts_up(names) && counts_up(labels));
+    if (!(header[0].empty() && labelled) && !(names == labels && are_codes(names, header[0]))) {
       return;
     }
     header_ = std::move(header);
     rows_ = rows_.subspan(1);
   }
 
-  // The median, so that one mistyped entry makes no label.
+  // The first row repeats the first column, but so it does in any symmetric matrix. So the corner
+  // or a name among them must speak for labels, or else the rest must be unsymmetric and the
+  // coincidence large.
+  [[nodiscard]] bool are_codes(const Names& codes, std::string_view corner) const {
+    if (heads_labels(corner) || std::any_of(codes.begin(), codes.end(), is_label)) return true;
+    std::size_t digits = 0;
+    for (const std::string_view code : codes) {
+      if (!is_digits(code)) return false;
+      digits += code.size();
+    }
+    constexpr std::size_t kDigitsOfCoincidence = 4;
+    if (digits < kDigitsOfCoincidence ||
+        std::set(codes.begin(), codes.end()).size() < codes.size()) {
+      return false;
+    }
+    for (std::size_t i = 1; i < width_; ++i) {
+      if (rows_[i].size() != width_) return false;
+      for (std::size_t j = 1; j < i; ++j) {
+        if (rows_[i][j] != rows_[j][i]) return true;
+      }
+    }
+    return false;
+  }
+
+  // A column is one of labels if it has names throughout, or if the header leaves its place empty
+  // or repeats it.
   void count_labels() {
-    std::vector<std::size_t> counts;
-    for (const Record& record : rows_) counts.push_back(leading_text(record));
-    std::sort(counts.begin(), counts.end());
-    labels_ = std::min(counts[(counts.size() - 1) / 2], width_ - 1);
-    if (labels_ > 0 || header_.empty() || width_ < 2) return;
-    const Names column = first_column(0);
-    if (header_.size() == width_ &&
-        (header_[0].empty() ||
-         sorted(Names(header_.begin() + 1, header_.end())) == sorted(column))) {
+    labels_ = width_ - 1;
+    for (const Record& record : rows_) labels_ = std::min(labels_, leading_text(record));
+    if (labels_ > 0 || header_.size() != width_ || width_ < 2) return;
+    if (header_[0].empty() ||
+        sorted(Names(header_.begin() + 1, header_.end())) == sorted(first_column(0))) {
       labels_ = 1;
-    } else if (rows_.size() > 1 && counts_up(column) &&
-               (shape_ == Shape::vector ? width_ == 2
-                                        : shape_ == Shape::square && width_ == rows_.size() + 1)) {
+    }
+  }
+
+  // Three lines are a matrix all the same, and so are fewer under --blocks.
+  void check_for_triplets() {
+    if ((header_.size() == 2 && width_ == 3) || !looks_like_triplets(rows_)) return;
+    constexpr std::string_view kAdvice =
+        "these look like lines of row, column and value; if they are, give --format triplets";
+    const bool square = rows_.size() == 3 && rows_.front().size() == 3;
+    if (square) return source_.warn(rows_.front()[0], kAdvice);
+    if (shape_ == Shape::square || rows_.size() > 3) source_.fail(rows_.front()[0], "{}", kAdvice);
+  }
+
+  void drop_row_numbers() {
+    if (labels_ > 0 || header_.empty() || rows_.size() < 2 || !counts_up(first_column(0))) return;
+    if (shape_ == Shape::vector ? width_ == 2
+                                : shape_ == Shape::square && width_ == rows_.size() + 1) {
       labels_ = 1;
-      source_.warn(column[0], "the first column is taken to number the rows");
     }
   }
 
@@ -214,8 +244,44 @@ class Table {
     if (shape_ != Shape::square || first.size() != width_ || width_ - labels_ < 2) return;
     if (header_.size() == width_) return;
     if (rows_.size() != width_ - labels_ + 1 || !counts_up(first.subspan(labels_))) return;
-    source_.warn(first.back(), "the first row is taken to number the columns");
+
     rows_ = rows_.subspan(1);
+  }
+
+  void say_what_was_skipped() {
+    const auto first_cell = [](const Record& record) {
+      return *std::find_if(record.begin(), record.end() - 1,
+                           [](auto cell) { return !cell.empty(); });
+    };
+    const auto above = static_cast<std::size_t>(rows_.data() - cells_.records.data());
+    if (above > 0) {
+      const std::string_view cell = first_cell(cells_.records.front());
+      source_.warn(cell, fmt::format("{} skipped as a heading, from {} on",
+                                     above == 1 ? "the first row is"
+                                                : fmt::format("the first {} rows are", above),
+                                     quote(cell)));
+    }
+    if (labels_ > 0) {
+      const std::string_view cell = first_cell(rows_.front());
+      source_.warn(cell,
+                   fmt::format("{} skipped as labels, from {} on",
+                               labels_ == 1 ? "the first column is"
+                                            : fmt::format("the first {} columns are", labels_),
+                               quote(cell)));
+    }
+    if (!footnote_.empty()) source_.warn(footnote_.back(), "text below the table is ignored");
+  }
+
+  // What is skipped is a name or a code, and never a formula.
+  void check_skipped() const {
+    const auto check = [this](std::string_view cell) {
+      if (cell.empty() || is_label(cell) || is_numeric(cell)) return;
+      source_.fail(cell, "{} is not a number, nor plainly a name", quote(cell));
+    };
+    if (header_.size() == width_) std::for_each(header_.begin(), header_.end(), check);
+    for (const Record& record : rows_) {
+      if (labels_ > 0) check(record[0]);
+    }
   }
 
   void check_names() const {
@@ -245,6 +311,19 @@ class Table {
     }
   }
 
+  void refuse_if_foreign() const {
+    if (is_foreign(cells_.records) && (rows_.size() < 3 || is_foreign(rows_)))
+      refuse_unknown_format(source_);
+  }
+
+  [[noreturn]] void refuse_cell(std::string_view cell, std::size_t column) const {
+    refuse_if_foreign();
+    const bool corner = cell.data() == rows_.front()[0].data() && leading_text(rows_.front()) > 0;
+    const char* advice = corner ? "; if it heads a column of labels, call it \"label\"" : "";
+    if (!cell.empty()) source_.fail(cell, "{} is not a number{}", quote(cell), advice);
+    source_.fail(cell, "cell {} is empty; write 0 if that is meant{}", column + 1, advice);
+  }
+
   [[nodiscard]] std::vector<std::string_view> entries() const {
     std::vector<std::string_view> all;
     const std::size_t width = std::max(rows_.front().size(), labels_ + 1);
@@ -252,11 +331,11 @@ class Table {
       const Record& record = rows_[i];
       for (std::size_t k = labels_; k < record.size(); ++k) {
         const std::string_view cell = record[k];
-        if (cell.empty()) source_.fail(cell, "cell {} is empty; write 0 if that is meant", k + 1);
-        if (!is_numeric(cell)) source_.fail(cell, "{} is not a number", quote(cell));
+        if (!is_numeric(cell)) refuse_cell(cell, k);
         all.push_back(cell);
       }
       if (record.size() == width) continue;
+      refuse_if_foreign();
       source_.fail(record.back(), "row {} has {} cells, but row 1 has {}{}", i + 1, record.size(),
                    width,
                    cells_.delimiter == ',' && decimal_ == DecimalMark::automatic
@@ -266,27 +345,6 @@ class Table {
     return all;
   }
 
-  Grid numbers() {
-    const std::vector<std::string_view> cells = entries();
-    char mark = decimal_ == DecimalMark::comma ? ',' : '.';
-    if (decimal_ == DecimalMark::automatic) mark = find_mark(cells, cells_.delimiter, source_);
-    std::vector<Number> values;
-    values.reserve(cells.size());
-    for (const std::string_view cell : cells) {
-      if (mark == '.' && is_number(cell)) {
-        values.push_back(source_.number(cell));
-      } else if (const std::optional<std::string> plain = plain_number(cell, mark)) {
-        values.push_back(source_.number(*plain, cell));
-      } else {
-        source_.fail(cell, "{} is not a number with a decimal {}", quote(cell),
-                     mark == '.' ? "point" : "comma");
-      }
-    }
-    Grid grid;
-    grid.set_rows(values, width_ - labels_, source_);
-    return grid;
-  }
-
   Source& source_;
   Shape shape_;
   DecimalMark decimal_;
@@ -294,12 +352,21 @@ class Table {
   /// The records that may still be rows of the matrix.
   std::span<Record> rows_;
   Record header_;
+  Record footnote_;
   std::size_t width_ = 0;
   /// Columns of labels on the left.
   std::size_t labels_ = 0;
 };
 
 }  // namespace
+
+void refuse_unknown_format(const Source& source) {
+  std::string_view text = source.text();
+  source.fail({},
+              "it is in no known format: it starts with {}, and is no table of numbers; zform "
+              "solve --help lists the formats",
+              quote(take_line(text)));
+}
 
 Grid read_table(Source& source, Shape shape, DecimalMark decimal) {
   refuse_displays(source);

@@ -2,6 +2,9 @@
 // that is a number under only one of the two, as 1,5 is and 1,234 is not.
 #include "io/matrix/table_cells.hpp"
 
+#include <optional>
+#include <string>
+
 namespace zform::detail {
 namespace {
 
@@ -124,35 +127,7 @@ std::optional<std::string> ungrouped(std::string_view whole, char mark) {
   return digits;
 }
 
-}  // namespace
-
-Cells split_cells(Source& source, DecimalMark decimal) {
-  std::string_view text = source.text();
-  std::string_view rest = text;
-  Cells cells;
-  // Excel's own way to name the delimiter.
-  if (const std::string_view line = take_until(rest, '\n');
-      line.size() == 5 && starts_with_keyword(line, "sep=")) {
-    cells.delimiter = line[4];
-    text = rest;
-  } else {
-    cells.delimiter = find_delimiter(text, decimal);
-  }
-  while (!text.empty()) {
-    rest = text;
-    const std::string_view line = trim(take_until(rest, '\n'));
-    // Spreadsheets start their errors, such as #N/A, with the sign of a comment.
-    const bool error = line.starts_with("#N/A") || line.starts_with("#DIV/") ||
-                       line.starts_with("#REF!") || line.starts_with("#VALUE!");
-    if ((line.starts_with('#') && !error) || line.starts_with('%') || line.starts_with("//")) {
-      text = rest;
-    } else if (Record record = take_record(text, cells.delimiter, source); !record.empty()) {
-      cells.records.push_back(std::move(record));
-    }
-  }
-  return cells;
-}
-
+// A cell as a plain number, if it is one under this decimal mark.
 std::optional<std::string> plain_number(std::string_view cell, char mark) {
   const bool percent = cell.ends_with('%');
   if (percent) cell = trim(cell.substr(0, cell.size() - 1));
@@ -166,10 +141,6 @@ std::optional<std::string> plain_number(std::string_view cell, char mark) {
   for (const char c : cell) text += c == mark ? '.' : c;
   if (percent) text += "/100";
   return is_number(text) ? std::optional(std::move(text)) : std::nullopt;
-}
-
-bool is_numeric(std::string_view cell) {
-  return is_number(cell) || plain_number(cell, '.') || plain_number(cell, ',');
 }
 
 char find_mark(const std::vector<std::string_view>& cells, char delimiter, Source& source) {
@@ -202,6 +173,64 @@ char find_mark(const std::vector<std::string_view>& cells, char delimiter, Sourc
                                   quote(open)));
   }
   return '.';
+}
+
+}  // namespace
+
+Cells split_cells(Source& source, DecimalMark decimal) {
+  std::string_view text = source.text();
+  std::string_view rest = text;
+  Cells cells;
+  // Excel's own way to name the delimiter.
+  if (const std::string_view line = take_until(rest, '\n');
+      line.size() == 5 && starts_with_keyword(line, "sep=")) {
+    cells.delimiter = line[4];
+    text = rest;
+  } else {
+    cells.delimiter = find_delimiter(text, decimal);
+  }
+  while (!text.empty()) {
+    rest = text;
+    const std::string_view line = trim(take_until(rest, '\n'));
+    // Spreadsheets start their errors, such as #N/A, with the sign of a comment.
+    const bool error = is_spreadsheet_error(line);
+    if ((line.starts_with('#') && !error) || line.starts_with('%') || line.starts_with("//")) {
+      text = rest;
+    } else if (Record record = take_record(text, cells.delimiter, source); !record.empty()) {
+      cells.records.push_back(std::move(record));
+    }
+  }
+  return cells;
+}
+
+bool is_spreadsheet_error(std::string_view text) {
+  const std::string_view word =
+      take_while(text, [](char c) { return c == '#' || c == '/' || c == '0' || is_letter(c); });
+  return word == "#N/A" ||
+         (word.size() > 2 && word[0] == '#' && (text.starts_with('!') || text.starts_with('?')));
+}
+
+std::vector<Number> read_cells(const std::vector<std::string_view>& cells, char delimiter,
+                               DecimalMark decimal, Source& source) {
+  char mark = decimal == DecimalMark::comma ? ',' : '.';
+  if (decimal == DecimalMark::automatic) mark = find_mark(cells, delimiter, source);
+  std::vector<Number> values;
+  values.reserve(cells.size());
+  for (const std::string_view cell : cells) {
+    if (mark == '.' && is_number(cell)) {
+      values.push_back(source.number(cell));
+    } else if (const std::optional<std::string> plain = plain_number(cell, mark)) {
+      values.push_back(source.number(*plain, cell));
+    } else {
+      source.fail(cell, "{} is not a number with a decimal {}", quote(cell),
+                  mark == '.' ? "point" : "comma");
+    }
+  }
+  return values;
+}
+
+bool is_numeric(std::string_view cell) {
+  return is_number(cell) || plain_number(cell, '.') || plain_number(cell, ',');
 }
 
 }  // namespace zform::detail

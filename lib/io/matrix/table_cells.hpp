@@ -1,8 +1,6 @@
 // The cells of a table, and numbers as spreadsheets of all countries write them.
 #pragma once
 
-#include <optional>
-#include <string>
 #include <string_view>
 #include <vector>
 
@@ -23,14 +21,15 @@ struct Cells {
 /// Finds the delimiter, and splits the text. Blank lines and comments are left out.
 Cells split_cells(Source& source, DecimalMark decimal);
 
-/// A cell as plain number, if it is one under this decimal mark. It may have groups of thousands
-/// and a per cent sign.
-std::optional<std::string> plain_number(std::string_view cell, char mark);
+/// #N/A, #DIV/0! and the like, at the start of a text.
+bool is_spreadsheet_error(std::string_view text);
 
-/// Whether a cell is a number under either mark.
+/// Whether a cell is a number under either decimal mark. It may have groups of thousands and a per
+/// cent sign.
 bool is_numeric(std::string_view cell);
 
-/// The decimal mark of the table with these cells. Fails where they leave it open.
-char find_mark(const std::vector<std::string_view>& cells, char delimiter, Source& source);
+/// The values of all the cells of a table. Fails where they leave the decimal mark open.
+std::vector<Number> read_cells(const std::vector<std::string_view>& cells, char delimiter,
+                               DecimalMark decimal, Source& source);
 
 }  // namespace zform::detail

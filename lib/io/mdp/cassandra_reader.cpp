@@ -57,7 +57,6 @@ class CassandraReader {
         source_.fail(word, "there is an O statement, but no observations are declared");
       }
     }
-    if (observed()) draft_.note_observations();
     settle_sights(sights);
     for (std::uint32_t s = 0; s < states_.count; ++s) build_state(moves, s);
     draft_.close_deadlocks();
@@ -224,6 +223,7 @@ class CassandraReader {
     const std::uint32_t state = one_row ? take_index(states_) : kAll;
     if (one_row && accept(":")) {
       const std::uint32_t outcome = take_index(outcomes);
+      accept(":");  // Some programs put one before the number.
       table.set(action, state, {outcome, take_probability()}, at);
     } else if (accept("uniform")) {
       table.set_row(action, state, uniform, {}, at);
@@ -241,6 +241,22 @@ class CassandraReader {
     }
   }
 
+  // After the third colon of a reward in an MDP comes a wildcard, or at once the number.
+  void skip_observation() {
+    if (accept("*")) {
+      accept(":");
+      return;
+    }
+    const std::string_view before = text_;
+    const std::string_view word = peek();
+    const bool named = !is_number(word) && word != "-" && word != "+";
+    if (!named) take_number();
+    if (named || is_number(peek()) || peek() == ":") {
+      source_.fail(word, "a reward names an observation, but none are declared");
+    }
+    text_ = before;
+  }
+
   // The numbers run over the one or two positions that the statement leaves open.
   void read_rewards() {
     const std::array<const Things*, 4> kinds{&actions_, &states_, &states_, &observations_};
@@ -248,9 +264,7 @@ class CassandraReader {
     RewardTable::Key key{take_index(actions_), kAll, kAll, kAll};
     std::size_t given = 1;
     for (; given < positions && accept(":"); ++given) key[given] = take_index(*kinds[given]);
-    if (!observed() && given == positions && accept(":") && !accept("*")) {
-      source_.fail(peek(), "a reward names an observation, but none are declared");
-    }
+    if (given == positions && accept(":") && !observed()) skip_observation();
     if (given + 2 < positions) source_.fail(text_, "a reward of a POMDP must name a state");
     const std::uint32_t outer = given + 2 == positions ? kinds[given]->count : 1;
     const std::uint32_t inner = given < positions ? kinds[positions - 1]->count : 1;
@@ -267,6 +281,7 @@ class CassandraReader {
   // If no reward depends on the observation, only the sum of a row counts.
   void settle_sights(ProbabilityTable& table) {
     if (!observed()) return;
+    bool revealed = true;
     for (std::size_t a = 0; a < actions_.count; ++a) {
       for (std::size_t t = 0; t < states_.count; ++t) {
         SparseColumn row = table.take_row(a, t);
@@ -274,12 +289,14 @@ class CassandraReader {
           return fmt::format("observations of action {} in state {}", actions_.name(a),
                              states_.name(t));
         });
+        revealed = revealed && row.size() == 1 && row[0].row == t;
         for (; !rewards_.depends_on_observation() && row.size() > 1; row.pop_back()) {
           row.front().value += row.back().value;
         }
         sights_.push_back(std::move(row));
       }
     }
+    if (!revealed) draft_.note_observations();
   }
 
   void build_state(ProbabilityTable& moves, std::uint32_t s) {

@@ -64,7 +64,7 @@ std::size_t digits_for(const mpq_class& discount) {
 
 }  // namespace
 
-Names write_cassandra(std::ostream& out, const Mdp& mdp) {
+Names write_cassandra(std::ostream& out, const Mdp& mdp, bool observations) {
   Names states;
   for (const State& state : mdp.states) {
     if (state.opponent)
@@ -73,11 +73,22 @@ Names write_cassandra(std::ostream& out, const Mdp& mdp) {
   }
   Names warnings;
   DecimalWriter decimal(digits_for(mdp.discount));
+  // pomdp-solve reads a number without a point into 32 bits.
+  const auto reward = [&decimal](const mpq_class& value) {
+    constexpr std::size_t kSafeDigits = 9;
+    std::string text = decimal(value);
+    return text.size() > kSafeDigits && !contains(text, '.') ? text + ".0" : text;
+  };
   Output text(out);
   text << "discount: " << decimal(mdp.discount) << '\n';
   text << "values: " << (mdp.sense == Sense::cost ? "cost" : "reward") << '\n';
   states = declare(text, "states", std::move(states), warnings);
   const Names actions = declare(text, "actions", action_names(mdp), warnings);
+  if (observations) {
+    text << "observations: " << states.size() << '\n';
+    for (std::size_t s = 0; s < states.size(); ++s)
+      text << "O: * : " << states[s] << " : " << s << " 1\n";
+  }
   bool padded = false;
   for (std::size_t s = 0; s < states.size(); ++s) {
     const std::vector<Action>& own = mdp.states[s].actions;
@@ -91,7 +102,9 @@ Names write_cassandra(std::ostream& out, const Mdp& mdp) {
         sum += chance;
       }
       // A reader weights the reward by the probabilities, whose sum may be slightly off.
-      if (action.reward != 0) text << 'R' << head << "* " << decimal(action.reward / sum) << '\n';
+      if (action.reward == 0) continue;
+      text << 'R' << head << (observations ? "* : * " : "* ") << reward(action.reward / sum)
+           << '\n';
     }
   }
   text.flush();

@@ -44,8 +44,9 @@ class DrnReader {
       source_.charge(bytes_of(state_rewards_[s]) * static_cast<double>(states[s].actions.size()));
       for (Action& action : states[s].actions) action.reward += state_rewards_[s];
     }
-    if (models_ == 0) {
-      if (!options_.reward_model.empty()) choose({}, {});
+    if (!chosen_) {
+      if (!options_.reward_model.empty() || !names_.empty())
+        chosen_ = draft_.choose_rewards(names_);
       source_.warn({}, "it holds no rewards, so all are 0");
     }
     return std::move(draft_).finish(discount_);
@@ -84,7 +85,6 @@ class DrnReader {
 
   void read_header() {
     bool typed = false;
-    std::vector<std::string> names;
     while (true) {
       std::string_view line = next_line();
       if (line.empty()) source_.fail(line, "the file ends before @model");
@@ -97,20 +97,40 @@ class DrnReader {
         read_type(line);
         typed = true;
       } else if (is_keyword(key, "@reward_models")) {
-        for (const std::string_view name : words(line, kMostCount)) names.emplace_back(name);
+        read_reward_names(key, line);
       } else {
         read_item(key, line);
       }
     }
     if (!typed) source_.fail(text_, "@type must come before @model");
     if (state_count_ == 0) source_.fail(text_, "a positive @nr_states must come before @model");
-    if (!names.empty()) choose(names, {});
+  }
+
+  // Storm writes a blank after each name, so a model without a name shows as a blank too many.
+  void read_reward_names(std::string_view key, std::string_view list) {
+    const std::string_view text = source_.text();
+    const auto offset = [text](std::string_view word) {
+      return static_cast<std::size_t>(word.data() - text.data());
+    };
+    const auto blanks_before = [&](std::string_view word) {
+      return offset(word) - (text.substr(0, offset(word)).find_last_not_of(" \t") + 1);
+    };
+    const bool own_line = contains(text.substr(offset(key), offset(list) - offset(key)), '\n');
+    for (const std::string_view name : words(list, kMostCount)) {
+      const std::size_t usual = names_.empty() && own_line ? blanks_before(key) : 1;
+      if (blanks_before(name) > usual) unnamed_places_.push_back(names_.size());
+      source_.charge(2 * sizeof(std::string), name);
+      names_.emplace_back(name);
+    }
+    if (!list.empty() && text.substr(offset(list) + list.size()).starts_with("  ")) {
+      unnamed_places_.push_back(names_.size());
+    }
   }
 
   void read_type(std::string_view type) {
     if (!check_model_type(type, source_)) source_.fail(type, "the type {} is unknown", quote(type));
     if (starts_with_keyword(type, "po")) draft_.note_observations();
-    game_ = is_any_keyword(type, {"smg", "posmg"});
+    game_ = is_any_keyword(type, {"smg", "posmg", "stpg"});
   }
 
   void read_item(std::string_view key, std::string_view value) {
@@ -140,9 +160,14 @@ class DrnReader {
     source_.fail(at, "the model has parameters, and parametric models are not read");
   }
 
-  void choose(const std::vector<std::string>& names, std::string_view at) {
-    chosen_ = draft_.choose_rewards(names, at);
-    models_ = names.size();
+  // The first list of rewards tells how many models there are, with those that have no name.
+  void complete_names(std::size_t count, std::string_view at) {
+    if (names_.empty()) {
+      source_.charge(sizeof(std::string) * static_cast<double>(count), at);
+      names_.resize(count);
+    } else if (count == names_.size() + 1 && unnamed_places_.size() == 1) {
+      names_.emplace(names_.begin() + static_cast<std::ptrdiff_t>(unnamed_places_[0]));
+    }
   }
 
   [[nodiscard]] std::string_view resolve(std::string_view word) const {
@@ -164,14 +189,12 @@ class DrnReader {
     if (contains(list, '['))
       source_.fail(list, "a reward is an interval, and interval models are not read");
     const auto count = static_cast<std::size_t>(std::count(list.begin(), list.end(), ',')) + 1;
-    if (models_ == 0) {
-      source_.charge(sizeof(std::string) * static_cast<double>(count), list);
-      choose(std::vector<std::string>(count), list);
+    if (!chosen_) complete_names(count, list);
+    if (count != names_.size()) {
+      source_.fail(list, "there are {} rewards here, but {} reward models", count, names_.size());
     }
-    if (count != models_) {
-      source_.fail(list, "there are {} rewards here, but {} reward models", count, models_);
-    }
-    for (std::size_t i = 0; i < chosen_; ++i) take_until(list, ',');
+    if (!chosen_) chosen_ = draft_.choose_rewards(names_, list);
+    for (std::size_t i = 0; i < *chosen_; ++i) take_until(list, ',');
     return source_.rational(resolve(trim(take_until(list, ','))));
   }
 
@@ -186,19 +209,23 @@ class DrnReader {
     state_rewards_.emplace_back();
     bool owned = false;
     bool rewarded = false;
-    for (skip_space(line); !line.empty(); skip_space(line)) {
+    skip_space(line);
+    if (std::string_view rate = line;
+        take(rate, 1) == "!" && (is_number(take_word(rate)) || line.starts_with("!$"))) {
+      source_.fail(line, "the state has an exit rate, and continuous-time models are not read");
+    }
+    for (; !line.empty(); skip_space(line)) {
       if (line.starts_with('[')) {
         if (std::exchange(rewarded, true)) source_.fail(line, "the state has two lists of rewards");
         state_rewards_.back() = take_reward(line);
-      } else if (line.starts_with('<')) {
+      } else if (line.starts_with('<') && is_digits(trim(line.substr(1)).substr(0, 1))) {
         draft_.set_player(state, source_.count(take_enclosed(line, '>'), "the player"), id);
         owned = true;
-      } else if (line.starts_with('!')) {
-        source_.fail(line, "the state has an exit rate, and continuous-time models are not read");
+
       } else if (line.starts_with('{') || line.starts_with('"')) {
         take_enclosed(line, line.starts_with('{') ? '}' : '"');
       } else {
-        take_while(line, [](char c) { return !is_space(c) && c != '['; });
+        take_word(line);  // A label may hold any character but a blank, as room[7] does.
       }
     }
     if (game_ && !owned) source_.fail(id, "state {} of the game has no player, such as <0>", state);
@@ -244,8 +271,10 @@ class DrnReader {
   std::size_t state_count_ = 0;
   std::optional<std::size_t> choice_count_;
   std::size_t choices_ = 0;
-  std::size_t models_ = 0;
-  std::size_t chosen_ = 0;
+  /// The reward models, and where in their list one without a name could stand.
+  std::vector<std::string> names_;
+  std::vector<std::size_t> unnamed_places_;
+  std::optional<std::size_t> chosen_;
   std::map<std::string_view, std::string_view> placeholders_;
   std::vector<mpq_class> state_rewards_;
   /// The name of the action whose successors are being read.

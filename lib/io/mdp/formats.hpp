@@ -15,7 +15,7 @@ Input read_drn(Source& source, const ReadOptions& options);
 Input read_tra(Source& source, const ReadOptions& options);
 
 /// Both take a model that `checked` returned, and return the warnings.
-std::vector<std::string> write_cassandra(std::ostream& out, const Mdp& mdp);
+std::vector<std::string> write_cassandra(std::ostream& out, const Mdp& mdp, bool observations);
 std::vector<std::string> write_drn(std::ostream& out, const Mdp& mdp);
 
 }  // namespace zform::detail

@@ -168,10 +168,10 @@ bool check_model_type(std::string_view type, const Source& source) {
     source.fail(type, "the type is {}, and {} are not read", type, kind);
   };
   refuse({"ctmc", "ctmdp", "ma", "markov automaton"}, "continuous-time models");
-  refuse({"idtmc", "imdp", "ipomdp", "ismg"}, "interval models");
+  refuse({"idtmc", "imdp", "ipomdp", "ismg", "udtmc", "umdp", "upomdp"}, "interval models");
   refuse({"csg", "icsg"}, "concurrent games");
   refuse({"lts"}, "transition systems without probabilities");
-  return is_any_keyword(type, {"dtmc", "mdp", "pomdp", "smg", "posmg"});
+  return is_any_keyword(type, {"dtmc", "mdp", "pomdp", "smg", "posmg", "stpg"});
 }
 
 }  // namespace zform::detail

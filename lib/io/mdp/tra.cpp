@@ -1,7 +1,7 @@
 // The transitions of PRISM's and Storm's explicit files. PRISM's start with a line of counts, and
 // Storm's with the model's type. Each further line holds a state, a choice, a successor and its
 // probability, or else a whole choice. The lines are sorted, so a choice ends where the next
-// starts.
+// starts. Only a chain of PRISM's may come in any order.
 #include "io/mdp/tra.hpp"
 
 #include "io/mdp/formats.hpp"
@@ -9,12 +9,18 @@
 namespace zform::detail {
 namespace {
 
+// The action of a concurrent game has a part for each player: [a][b], [a]<1> or [a,b].
+bool is_joint_action(std::string_view name) {
+  if (!name.starts_with('[') && !name.starts_with('<')) return false;
+  return name.find_first_of("[<,", 1) != std::string_view::npos;
+}
+
 class TraReader {
  public:
   TraReader(Source& source, MdpDraft& draft, const Section& section)
       : source_(source), draft_(draft), type_(section.title), text_(section.body) {}
 
-  Dialect read() {
+  Dialect read() && {
     if (!type_.empty() && !check_model_type(type_, source_)) {
       source_.fail(type_, "the type {} is unknown", quote(type_));
     }
@@ -28,9 +34,9 @@ class TraReader {
       std::string_view ahead = rest;
       contains(take_word(ahead), ':') ? read_row(state, rest) : read_transition(state, rest);
     }
-    end_choice();
+    any_order() ? end_chain() : end_choice();
     if (draft_.mdp().states.empty()) source_.fail(head, "the model has no state");
-    if (dialect_.storm) return dialect_;
+    if (dialect_.storm) return std::move(dialect_);
     if (transitions_ != promised_transitions_) {
       source_.fail(head, "this line promises {} transitions, but there are {}",
                    promised_transitions_, transitions_);
@@ -39,10 +45,12 @@ class TraReader {
       source_.fail(head, "this line promises {} choices, but there are {}", promised_choices_,
                    choices_);
     }
-    return dialect_;
+    return std::move(dialect_);
   }
 
  private:
+  [[nodiscard]] bool any_order() const { return dialect_.chain && !dialect_.storm; }
+
   void read_counts(std::string_view line) {
     if (check_model_type(line, source_)) {
       if (!is_any_keyword(line, {"dtmc", "mdp"}))
@@ -88,7 +96,7 @@ class TraReader {
     if (players_ == 0 && owned)
       source_.fail(word, "a player is named, but the counts declare none");
     const std::size_t state = read_state(take_until(word, ':'), "the state");
-    if (state < state_) {
+    if (state < state_ && !any_order()) {
       source_.fail(word, "state {} follows state {}, but the lines must be sorted", state, state_);
     }
     if (owned) draft_.set_player(state, source_.count(word, "the player", players_ - 1), word);
@@ -98,7 +106,14 @@ class TraReader {
   std::vector<Action>& actions(std::size_t state) { return draft_.mdp().states[state].actions; }
 
   void start_choice(std::size_t state, std::string_view name, std::string_view at) {
-    end_choice();
+    if (is_joint_action(name)) {
+      source_.fail(name, "{} is a joint action, and concurrent games are not read", quote(name));
+    }
+    if (any_order()) {
+      first_lines_.emplace_back(state, at);
+    } else {
+      end_choice();
+    }
     draft_.add_action(state, name, at);
     state_ = state;
     choice_at_ = at;
@@ -109,17 +124,51 @@ class TraReader {
     if (choices_ == 0) return;
     const SparseColumn& transitions = actions(state_).back().transitions;
     const std::size_t count = transitions.size();
-    draft_.settle_action(state_, choice_at_,
-                         type_.empty() && dialect_.chain
-                             ? "; if they are rates, the model is continuous-time, and is not read"
-                             : "");
+    draft_.settle_action(state_, choice_at_);
     if (transitions.size() != count)
       source_.fail(choice_at_, "this choice names a successor twice");
   }
 
-  void add_transition(std::string_view target, std::string_view value) {
+  // A chain lists a successor once for each action that leads to it.
+  void end_chain() {
+    for (const auto& [state, at] : first_lines_) {
+      SparseColumn& transitions = actions(state).back().transitions;
+      const auto by_successor = [](const Entry& a, const Entry& b) { return a.row < b.row; };
+      if (!std::is_sorted(transitions.begin(), transitions.end(), by_successor)) {
+        std::stable_sort(transitions.begin(), transitions.end(), by_successor);
+      }
+      for (std::size_t k = 1; k < transitions.size(); ++k) {
+        if (transitions[k].row != transitions[k - 1].row) continue;
+        source_.charge(3 * kFractionBytes, at);
+        std::vector<mpq_class>& parts = dialect_.repeats[{state, transitions[k].row}];
+        if (parts.empty()) parts.push_back(transitions[k - 1].value);
+        parts.push_back(transitions[k].value);
+      }
+      draft_.settle_action(
+          state, at,
+          type_.empty() ? "; if they are rates, the model is continuous-time, and is not read"
+                        : "");
+    }
+  }
+
+  // Storm starts a choice wherever the number changes, whatever the number is.
+  void follow_storm_choice(std::size_t state, std::size_t number, std::string_view name,
+                           std::string_view at) {
+    const std::size_t known = actions(state).size();
+    if (known > 0 && number == storm_choice_) return;
+    storm_choice_ = number;
+    const std::string own = std::to_string(number);
+    start_choice(state, name.empty() ? own : name, at);
+    if (number == known && !dialect_.choice_numbers.contains(state)) return;
+    source_.charge(100, at);
+    std::vector<std::size_t>& numbers = dialect_.choice_numbers[state];
+    while (numbers.size() < known) numbers.push_back(numbers.size());
+    numbers.push_back(number);
+  }
+
+  void add_transition(std::size_t state, std::string_view target, std::string_view value) {
     const std::size_t successor = read_state(target, "the successor");
-    actions(state_).back().transitions.push_back({successor, draft_.probability(value)});
+    actions(state).back().transitions.push_back({successor, draft_.probability(value)});
     ++transitions_;
   }
 
@@ -138,13 +187,15 @@ class TraReader {
       source_.fail(name, "the line has four numbers, but the counts are those of a Markov chain");
     }
     const std::size_t known = actions(state).size();
-    if (choice == known) {
+    if (dialect_.storm && !dialect_.chain) {
+      follow_storm_choice(state, choice, name, at);
+    } else if (choice == known) {
       start_choice(state, dialect_.chain ? "" : name, at);
     } else if (choice + 1 != known) {
       source_.fail(at, "state {} has choice {} out of turn; they must count up from 0", state,
                    choice);
     }
-    add_transition(target, value);
+    add_transition(state, target, value);
   }
 
   // probability:successor … [action]
@@ -160,7 +211,7 @@ class TraReader {
     start_choice(state, name, line);
     for (std::string_view entry : entries) {
       const std::string_view value = take_until(entry, ':');
-      add_transition(entry, value);
+      add_transition(state, entry, value);
     }
   }
 
@@ -179,6 +230,9 @@ class TraReader {
   /// The state of the last choice.
   std::size_t state_ = 0;
   std::string_view choice_at_;
+  std::size_t storm_choice_ = 0;
+  /// The states of a chain, each with the line where it first stood.
+  std::vector<std::pair<std::size_t, std::string_view>> first_lines_;
 };
 
 // The text between the first `open` and the last `close`.
@@ -200,6 +254,11 @@ std::vector<Section> split_sections(Source& source) {
     Section next{Kind::other, {}, text};
     if (starts_with_keyword(heading, "reward structure")) {
       structure = between(heading, '"', '"');
+      // The name may also stand just below the heading.
+      Section& open = sections.back();
+      std::string_view above =
+          open.body.substr(0, static_cast<std::size_t>(line.data() - open.body.data()));
+      if (open.holds_rewards() && take_line(above, "#").empty()) open.title = structure;
       continue;
     }
     if (starts_with_keyword(heading, "transitions (")) {

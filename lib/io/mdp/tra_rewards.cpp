@@ -2,7 +2,9 @@
 // successor. In Storm's files, and for a Markov chain, each transition has a reward of its own.
 #include <deque>
 #include <filesystem>
+#include <functional>
 #include <map>
+#include <numeric>
 #include <set>
 
 #include "io/mdp/tra.hpp"
@@ -27,7 +29,7 @@ struct Structure {
 
 class RewardReader {
  public:
-  RewardReader(Mdp& mdp, const Part& part, Dialect dialect)
+  RewardReader(Mdp& mdp, const Part& part, const Dialect& dialect)
       : mdp_(mdp), source_(*part.source), text_(part.section.body), dialect_(dialect) {}
 
   void read_states() {
@@ -58,7 +60,7 @@ class RewardReader {
       }
       const std::size_t choice = dialect_.chain ? 0 : source_.count(take_word(line), "the choice");
       const std::string_view target = take_word(line);
-      note(state, choice, target, take_last_number(line));
+      note(state, position_of(state, choice, target), target, take_last_number(line));
     }
     check_count();
     for (const auto& [place, rewards] : choices_) apply(place.first, place.second, rewards);
@@ -67,8 +69,8 @@ class RewardReader {
  private:
   struct Rewards {
     std::string_view at;
-    /// By the position of the successor among the transitions.
-    std::map<std::size_t, mpq_class> values;
+    /// By the position of the successor among the transitions. A chain may list one several times.
+    std::multimap<std::size_t, mpq_class> values;
   };
 
   void read_counts(bool with_choices) {
@@ -117,6 +119,27 @@ class RewardReader {
     }
   }
 
+  // Where the numbers of the choices have gaps, Storm takes the number of a reward for a position,
+  // and the author may have meant the choice of that number.
+  [[nodiscard]] std::size_t position_of(std::size_t state, std::size_t number,
+                                        std::string_view at) const {
+    const auto found = dialect_.choice_numbers.find(state);
+    if (found == dialect_.choice_numbers.end()) return number;
+    const std::vector<std::size_t>& numbers = found->second;
+    source_.charge(static_cast<double>(numbers.size()), at);
+    const auto matches = std::count(numbers.begin(), numbers.end(), number);
+    if (matches == 0 || (matches == 1 && number < numbers.size() && numbers[number] == number))
+      return number;
+    if (matches == 1 && number >= numbers.size()) {
+      return static_cast<std::size_t>(std::find(numbers.begin(), numbers.end(), number) -
+                                      numbers.begin());
+    }
+    source_.fail(at,
+                 "choice {} of state {} could be the one of that number or the one in that "
+                 "position; number the choices 0, 1, 2 …",
+                 number, state);
+  }
+
   void note(std::size_t state, std::size_t choice, std::string_view target, mpq_class reward) {
     const std::vector<Action>& actions = mdp_.states[state].actions;
     if (choice >= actions.size()) source_.fail(target, "state {} has no choice {}", state, choice);
@@ -133,18 +156,45 @@ class RewardReader {
     Rewards& rewards = choices_[{state, choice}];
     rewards.at = target;
     const auto position = static_cast<std::size_t>(found - transitions.begin());
-    if (!rewards.values.emplace(position, std::move(reward)).second) {
+    if (rewards.values.contains(position) && !dialect_.repeats.contains({state, successor})) {
       source_.fail(target, "this transition has a second reward");
     }
+    rewards.values.emplace(position, std::move(reward));
     ++count_;
+  }
+
+  // The probability that goes with each of the `count` rewards of a move. If a chain lists the move
+  // several times, PRISM writes the rewards in the same order, but leaves out zeros and the
+  // actions.
+  [[nodiscard]] std::vector<mpq_class> chances(std::size_t state, const Entry& move,
+                                               std::ptrdiff_t count, std::string_view at) const {
+    const auto found = dialect_.repeats.find({state, move.row});
+    if (found == dialect_.repeats.end()) return {move.value};
+    std::vector<mpq_class> parts = found->second;
+    if (std::ssize(parts) != count) {
+      source_.fail(at,
+                   "state {} leads to {} on {} lines, but has {} rewards for it, so it is unknown "
+                   "which line earns what; export the model without actions",
+                   state, move.row, parts.size(), count);
+    }
+    // --normalize may have rescaled their sum.
+    const mpq_class sum = std::accumulate(parts.begin(), parts.end(), mpq_class());
+    for (mpq_class& part : parts) {
+      if (sum != 0) part *= move.value / sum;
+    }
+    return parts;
   }
 
   void apply(std::size_t state, std::size_t choice, const Rewards& rewards) {
     Action& action = mdp_.states[state].actions[choice];
     if (dialect_.storm || dialect_.chain) {
-      for (const auto& [position, reward] : rewards.values) {
-        action.reward += action.transitions[position].value * reward;
-        source_.charge(bytes_of(action.reward), rewards.at);
+      for (auto next = rewards.values.begin(); next != rewards.values.end();) {
+        const Entry& move = action.transitions[next->first];
+        const auto end = rewards.values.upper_bound(next->first);
+        for (const mpq_class& chance : chances(state, move, std::distance(next, end), rewards.at)) {
+          action.reward += chance * (next++)->second;
+          source_.charge(bytes_of(action.reward), rewards.at);
+        }
       }
       return;
     }
@@ -162,7 +212,7 @@ class RewardReader {
   Mdp& mdp_;
   Source& source_;
   std::string_view text_;
-  Dialect dialect_;
+  const Dialect& dialect_;
   std::string_view head_;
   std::size_t promised_ = 0;
   std::size_t count_ = 0;
@@ -180,17 +230,28 @@ Part open_part(std::deque<Source>& files, const fs::path& path, Kind kind) {
   return {&source, {kind, sections[0].title, sections[0].body}};
 }
 
-// A structure lists its state rewards, and then its transition rewards.
+// The sections of a structure have its name, and may stand anywhere. Structures without a name go
+// by their order: the k-th state rewards belong with the k-th transition rewards.
 std::vector<Structure> own_structures(Source& source, const std::vector<Section>& sections) {
   std::vector<Structure> structures;
+  std::map<std::pair<std::string_view, Kind>, std::size_t> counts;
+  std::map<std::pair<std::string_view, std::size_t>, std::size_t> places;
   for (const Section& section : sections) {
-    if (section.kind != Kind::state_rewards && section.kind != Kind::transition_rewards) continue;
-    if (structures.empty() || section.kind == Kind::state_rewards ||
-        structures.back().parts.back().section.kind == section.kind ||
-        structures.back().name != section.title) {
-      structures.push_back({std::string(section.title)});
+    if (!section.holds_rewards()) continue;
+    const std::size_t k = counts[{section.title, section.kind}]++;
+    const auto [place, fresh] = places.emplace(std::pair(section.title, k), structures.size());
+    if (fresh) structures.push_back({std::string(section.title)});
+    structures[place->second].parts.push_back({&source, section});
+  }
+  for (const Structure& structure : structures) {
+    const Section& section = structure.parts[0].section;
+    if (structure.parts.size() == 2 || counts[{section.title, Kind::state_rewards}] == 0 ||
+        counts[{section.title, Kind::transition_rewards}] == 0) {
+      continue;
     }
-    structures.back().parts.push_back({&source, section});
+    source.fail(section.body,
+                "it is unknown which lists of rewards belong together; give each structure a name "
+                "of its own");
   }
   return structures;
 }
@@ -243,6 +304,13 @@ std::vector<Structure> companions(std::deque<Source>& files, const fs::path& mod
       structure.parts.push_back(open_part(files, path, kind));
       if (structure.name.empty()) structure.name = structure.parts.back().section.title;
     }
+    // Files that name different structures are not two parts of one.
+    const std::string_view first = structure.parts.front().section.title;
+    const Part last = structure.parts.back();
+    if (!first.empty() && !last.section.title.empty() && first != last.section.title) {
+      structure.parts.pop_back();
+      structures.push_back({std::string(last.section.title), {last}});
+    }
   }
   return structures;
 }
@@ -250,7 +318,7 @@ std::vector<Structure> companions(std::deque<Source>& files, const fs::path& mod
 }  // namespace
 
 void add_rewards(MdpDraft& draft, Source& source, const std::vector<Section>& sections,
-                 Dialect dialect, const ReadOptions& options) {
+                 const Dialect& dialect, const ReadOptions& options) {
   draft.close_deadlocks();
   std::deque<Source> files;
   std::vector<Part> parts;
@@ -261,6 +329,10 @@ void add_rewards(MdpDraft& draft, Source& source, const std::vector<Section>& se
   }
   if (!parts.empty() && !options.reward_model.empty()) {
     source.fail({}, "--reward-model has nothing to choose, since the files of rewards are given");
+  }
+  if (!parts.empty() &&
+      std::any_of(sections.begin(), sections.end(), std::mem_fn(&Section::holds_rewards))) {
+    source.warn({}, "its own rewards are skipped, since files of rewards are given");
   }
   if (parts.empty()) {
     std::vector<Structure> structures = own_structures(source, sections);

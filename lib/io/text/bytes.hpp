@@ -16,6 +16,10 @@ std::string read_bytes(const std::filesystem::path& path);
 /// `allowance` and kMostInflation times their length.
 std::string gunzip(std::string bytes, const std::string& name, std::size_t allowance);
 
+/// The one file in a tar archive, if that is what the bytes are. Throws Error if it is damaged, or
+/// holds more files or none.
+std::string untar(std::string bytes, const std::string& name);
+
 struct Decoded {
   std::string text;
   /// The bytes were no Unicode, and were taken for Windows-1252. Only names can be affected.

@@ -52,7 +52,7 @@ void refuse_containers(std::string_view bytes, const std::string& name) {
     if (bytes.starts_with(magic)) throw Error(name, "it is " + std::string(what));
   }
   if (bytes.size() > 262 && bytes.substr(257, 5) == "ustar") {
-    throw Error(name, "it is a tar archive; unpack it");
+    throw Error(name, "the tar archive is damaged or cut short");
   }
 }
 

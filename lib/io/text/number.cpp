@@ -87,10 +87,13 @@ std::optional<std::string> read_decimal(std::string_view text, mpq_class& value)
   return std::nullopt;
 }
 
-// Always with a digit first, and with one after the point. Only a tiny number gets an exponent, and
-// only one that the readers take.
-std::string decimal_text(const Decimal& value) {
-  if (value.power > -21 || value.power < -kMostExponent) return value.positional();
+// Always with a digit first, and with one after the point. Only a number that is tiny or too long
+// gets an exponent, and only one that the readers take.
+std::string decimal_text(const Decimal& value, std::size_t longest) {
+  if (std::abs(value.power) > kMostExponent) return value.positional();
+  if (value.power > -21) {
+    if (std::string text = value.positional(); text.size() <= longest) return text;
+  }
   return fmt::format("{}{}0e{}", value.mantissa(), value.digits.size() == 1 ? "." : "",
                      value.power);
 }
@@ -132,18 +135,26 @@ std::optional<std::string> read_number(std::string_view text, mpq_class& value) 
 }
 
 std::string DecimalWriter::operator()(const mpq_class& value) {
-  if (value.get_den() == 1) return value.get_num().get_str();
-  if (const std::optional<Decimal> exact = Decimal::finite(value)) return decimal_text(*exact);
+  if (value.get_den() == 1) {
+    if (std::string text = value.get_num().get_str(); text.size() <= longest_) return text;
+  }
+  if (const std::optional<Decimal> exact = Decimal::finite(value)) {
+    std::string text = decimal_text(exact->trimmed(), longest_);
+    if (text.size() <= longest_ || std::abs(exact->power) > kMostExponent) return text;
+  }
   ++rounded_;
-  return decimal_text(Decimal::rounded(value.get_num(), value.get_den(), digits_).trimmed());
+  return decimal_text(Decimal::rounded(value.get_num(), value.get_den(), digits_).trimmed(),
+                      longest_);
 }
 
 std::optional<std::string> DecimalWriter::warning(std::string_view format) const {
   if (rounded_ == 0) return std::nullopt;
   return fmt::format(
-      "{}: this format holds no fractions, so {} rounded to {} digits and the file is not exactly "
+      "{}: this format holds no fractions{}, so {} rounded to {} digits and the file is not "
+      "exactly "
       "the problem; .blk and .drn files are exact",
-      format, rounded_ == 1 ? "one number is" : fmt::format("{} numbers are", rounded_), digits_);
+      format, longest_ == std::string::npos ? "" : " and no long lines",
+      rounded_ == 1 ? "one number is" : fmt::format("{} numbers are", rounded_), digits_);
 }
 
 }  // namespace zform::detail

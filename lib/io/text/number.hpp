@@ -32,7 +32,12 @@ std::optional<std::string> read_number(std::string_view text, mpq_class& value);
 /// Writes numbers for formats that have no fractions, and counts those that it had to round.
 class DecimalWriter {
  public:
-  explicit DecimalWriter(std::size_t significant_digits = 20) : digits_(significant_digits) {}
+  static constexpr std::size_t kDigits = 20;
+
+  /// A number that would take more than `longest` characters gets an exponent, and is rounded if
+  /// that is not enough.
+  explicit DecimalWriter(std::size_t significant_digits, std::size_t longest = std::string::npos)
+      : digits_(significant_digits), longest_(longest) {}
 
   std::string operator()(const mpq_class& value);
   /// What the user should be told, if anything was rounded.
@@ -40,6 +45,7 @@ class DecimalWriter {
 
  private:
   std::size_t digits_;
+  std::size_t longest_;
   std::size_t rounded_ = 0;
 };
 

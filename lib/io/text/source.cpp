@@ -22,7 +22,7 @@ double bytes_of(const mpq_class& value) {
 
 Source::Source(std::string bytes, std::string name, std::size_t allowance)
     : name_(std::move(name)) {
-  Decoded decoded = decode(gunzip(std::move(bytes), name_, allowance), name_);
+  Decoded decoded = decode(untar(gunzip(std::move(bytes), name_, allowance), name_), name_);
   text_ = std::move(decoded.text);
   guessed_ = decoded.guessed;
   limit_ = static_cast<double>(allowance + kMostExpansion * text_.size());

@@ -21,7 +21,7 @@ namespace zform::detail {
 
 class Source {
  public:
-  /// Decompresses and decodes the bytes.
+  /// Unpacks and decodes the bytes.
   Source(std::string bytes, std::string name, std::size_t allowance = kAllowance);
   explicit Source(const std::filesystem::path& path);
   Source(const Source&) = delete;

@@ -1,0 +1,25 @@
+// What in a table is wording, and so may be a title or a label. The burden of proof is on the name:
+// a formula or a mistyped number that passed for one would cost the matrix a row or a column.
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "io/matrix/table_cells.hpp"
+
+namespace zform::detail {
+
+/// Whether a cell is plainly a name: "farms", "V1" or "Sector 2 (mills)", but not "sqrt(2)", "2*x",
+/// "NaN" or "$5".
+bool is_label(std::string_view cell);
+
+/// Whether each cell is such a name or is empty.
+bool is_wording(std::span<const std::string_view> cells);
+
+/// Whether a word is one that heads a column of labels, such as "sector" or "id".
+bool heads_labels(std::string_view cell);
+
+/// "Total", "Grand total", "Row sums" and the like.
+bool names_total(std::string_view name);
+
+}  // namespace zform::detail
