@@ -34,7 +34,6 @@ include(lib/packaging/dependencies.cmake)
 if(zform_missing)
   message(FATAL_ERROR "zform needs ${zform_missing}. docs/installing.md names the packages.")
 endif()
-find_package(Eigen3 3.3 REQUIRED NO_MODULE)
 find_package(nlohmann_json 3.9 REQUIRED)
 
 # Only other projects' headers are precompiled, so that no change of ours rebuilds more.

@@ -7,8 +7,7 @@ set(private_libraries zform::dependency::flint zform::dependency::mpfr zform::de
 add_library(zform_inside INTERFACE)
 target_include_directories(zform_inside INTERFACE ${PROJECT_SOURCE_DIR}/include
                                                   ${PROJECT_SOURCE_DIR}/lib)
-target_link_libraries(zform_inside INTERFACE zform::dependency::gmpxx ${private_libraries}
-                                             Eigen3::Eigen)
+target_link_libraries(zform_inside INTERFACE zform::dependency::gmpxx ${private_libraries})
 
 # One set of objects serves the static and the shared library.
 add_library(zform_objects OBJECT ${sources})

@@ -1,4 +1,5 @@
 // A certificate from top to bottom. Only the last lines of `replay_all` can accept one.
+#include <cfenv>
 #include <map>
 #include <thread>
 
@@ -81,9 +82,18 @@ Report replay_all(std::string_view text, const Options& options) {
   return report;
 }
 
+// No check uses floating point. But the JSON parser does, on a number that is then refused, and a
+// host may have asked for traps.
+struct NoTraps {
+  NoTraps() { std::feholdexcept(&hosts); }
+  ~NoTraps() { std::fesetenv(&hosts); }
+  std::fenv_t hosts{};
+};
+
 }  // namespace
 
 Report verify(std::string_view certificate, const Options& options) {
+  const NoTraps no_traps;
   try {
     return replay_all(certificate, options);
   } catch (const Failure& failure) {

@@ -66,6 +66,8 @@ struct XCheckResult {
   /// the true optimum, after a `hidden-k` claim about X if it is feasible with a positive value.
   /// A `z-form` claim about X comes first, if it holds.
   Certificate certificate;
+  /// False if time or memory ran out before XA was known. Only `reason` then says anything.
+  bool inspected = false;
 };
 
 /// Checks a claimed solution X of LP(A). It costs one product XA and an exact `solve_lp`, with the

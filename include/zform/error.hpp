@@ -1,4 +1,4 @@
-// The one exception that bad input raises.
+// The exception that bad input raises.
 #pragma once
 
 #include <stdexcept>
@@ -23,6 +23,13 @@ class ZFORM_API Error : public std::runtime_error {
 
  private:
   std::size_t place_length_;
+};
+
+/// The input may be sound, but it does not fit in the memory that is left. A question never throws
+/// this, and ends undecided.
+class ZFORM_API MemoryError : public Error {
+ public:
+  using Error::Error;
 };
 
 }  // namespace zform

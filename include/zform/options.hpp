@@ -56,7 +56,11 @@ struct Pivot {
 };
 
 /// A question ignores the options that do not concern it. What a callback throws ends the question
-/// and reaches its caller.
+/// and reaches its caller, but for std::bad_alloc: lack of memory makes any question undecided.
+///
+/// GMP, MPFR and FLINT abort the process if an allocation of theirs fails. A question watches the
+/// free memory so as to end before that, but cannot foresee a sudden demand, nor what other threads
+/// take. docs/hosts.md has the details.
 struct Options {
   /// 0 means all cores.
   unsigned threads = 0;
@@ -64,7 +68,7 @@ struct Options {
   /// The relative width of an enclosure under Proof::bounds.
   mpq_class tolerance{1, 1000000};
 
-  /// Either of these ends a question as undecided, once the step under way is done.
+  /// Either of these ends a question as undecided, as a rule within a second.
   std::optional<std::chrono::duration<double>> time_limit = {};
   std::stop_token stop = {};
   /// Called from any of the question's threads, one call at a time.

@@ -28,7 +28,7 @@ enum class Ending {
   cycle,           ///< a named rule came back to a basis: `cycle` is set
   ray,             ///< Lemke's rule stopped on a ray; `witness` is set and certified
   does_not_apply,  ///< the named rule, or Proof::bounds, is not for this problem
-  undecided,       ///< time or memory ran out, or a stop was requested
+  undecided,       ///< time or memory ran out (see Options), or a stop came
 };
 
 struct SolveResult {

@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "zform/certificate.hpp"
@@ -85,10 +86,13 @@ struct SignResult {
   std::optional<Witness> witness;
   /// One claim: `sign-preserving` or `not-p`.
   Certificate certificate;
+  /// Why it is undecided.
+  std::string reason;
 };
 
 /// Finds the block where yᵀA keeps one strict sign, at one product a nonzero. Under the P-property
-/// there is one. The result is never undecided. Throws Error unless y is nonzero, with m entries.
+/// there is one. The result is undecided only if memory runs out. Throws Error unless y is nonzero,
+/// with m entries.
 ZFORM_API SignResult sign_preservation(const Problem& problem, const RationalVector& y,
                                        const Options& options = {});
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "base/arithmetic_state.hpp"
 #include "base/integers.hpp"
 #include "zform/error.hpp"
 
@@ -89,6 +90,7 @@ std::string Decimal::text() const {
 }
 
 std::string duration_in_words(double seconds) {
+  const detail::DefaultArithmetic arithmetic;
   constexpr double kDay = 86400;
   constexpr double kYear = 365.25 * kDay;
   if (seconds < 1.5) return "about a second";

@@ -65,11 +65,13 @@ bool has_positive_image(const RationalMatrix& x, const Integers& b) {
   });
 }
 
-RationalVector combination(const RationalVector& weights, const RationalMatrix& rows) {
+RationalVector combination(const RationalVector& weights, const RationalMatrix& rows,
+                           const std::function<void()>& interrupt) {
   mpz_class denominator = 1;
   for (const RationalVector& row : rows) denominator = lcm(denominator, row.denominator());
   Integers sum(rows.size());
   for (std::size_t i = 0; i < rows.size(); ++i) {
+    if (interrupt) interrupt();
     const mpz_class factor =
         weights.numerators()[i] * exact_quotient(denominator, rows[i].denominator());
     for (std::size_t k = 0; k < sum.size(); ++k) sum[k] += factor * rows[i].numerators()[k];

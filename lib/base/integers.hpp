@@ -4,6 +4,7 @@
 #include <gmpxx.h>
 
 #include <cstddef>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -52,7 +53,9 @@ std::vector<const Integers*> numerators_of(const RationalMatrix& rows);
 bool has_positive_image(const RationalMatrix& x, const Integers& b);
 
 /// Σ weights[i]·rows[i], for a square matrix. Further weights are ignored.
-RationalVector combination(const RationalVector& weights, const RationalMatrix& rows);
+/// `interrupt` is called for each row, and may throw.
+RationalVector combination(const RationalVector& weights, const RationalMatrix& rows,
+                           const std::function<void()>& interrupt = {});
 
 /// numerator / denominator in lowest terms. The denominator is not zero.
 mpq_class fraction(const mpz_class& numerator, const mpz_class& denominator);

@@ -20,8 +20,19 @@ constexpr double kMostCompactBits = 5e7;
 constexpr double kMostExactMdpBits = 6e7;
 /// Bits of an exact v, some 100 MB of text. It is one vector, and cheap to check.
 constexpr double kMostExactValueBits = 4e8;
-/// Bytes that are granted unchecked, since asking the system takes longer than using them.
-constexpr double kBytesThatAlwaysFit = 3e7;
+
+// Memory. Asking the system takes longer than using a little.
+
+/// The share of what was last free that is granted without asking again.
+constexpr double kUncheckedShare = 1.0 / 64;
+/// Bytes that are kept free, so that a question ends before an allocation of GMP's can fail.
+constexpr double kSpareBytes = 6e6;
+/// The fastest that a question is taken to fill memory, which tells when to ask again.
+constexpr double kBytesASecond = 8e9;
+/// The address space of a thread: its buffer of OpenBLAS, its stack and its arena of malloc.
+constexpr double kAddressBytesAThread = 2.1e8;
+/// Floating-point operations in one call of BLAS, which cannot be interrupted: a tenth of a second.
+constexpr double kMostBlasWork = 3e9;
 
 // Threads. Below these sizes, waking another thread costs more than it saves.
 
@@ -45,6 +56,9 @@ constexpr size_t kLeastSparseRows = 150;
 constexpr size_t kCellsANonzero = 25;
 /// Cells a nonzero at which modular elimination turns dense, where it takes eight residues at once.
 constexpr size_t kFilledInCells = 12;
+/// The same in doubles, and the least share of its equation's largest entry that a pivot may be.
+constexpr size_t kFilledInDoubles = 8;
+constexpr double kLeastPivotShare = 0.1;
 /// Rows from which an iteration beats a factorisation.
 constexpr size_t kLeastRowsToSweep = 24;             ///< many rows of X̄ at once
 constexpr size_t kLeastRowsForValueIteration = 150;  ///< the policy of an MDP
@@ -75,6 +89,8 @@ constexpr size_t kWidestLu = 81;
 /// Relative accuracy of sweeps: enough to tell a basis, and all that doubles give.
 constexpr double kBasisAccuracy = 1e-11;
 constexpr double kRefinementAccuracy = 1e-14;
+/// The relative residual at which an iteration is as good as a factorisation.
+constexpr double kIteratedResidual = 1e-14;
 /// Sweeps that stall within this factor of it have met rounding, as a factorisation would.
 constexpr double kSweepNoise = 1000;
 /// Values that are right to one part in this many nearly always give the right policy.
@@ -98,10 +114,15 @@ constexpr size_t kMostBitsInWords = 500;
 constexpr size_t kLeastNonzerosInWords = 16;
 /// Entries by which a fetch must run ahead to hide a cache miss.
 constexpr size_t kEntriesFetchedAhead = 32;
-/// Primes modulo which a sparse basis may be singular by chance, before dense lifting decides.
-constexpr int kSparsePrimes = 3;
-/// Bits of r up to which Mx = r stays sparse. Sparse lifting is quadratic in that length.
+
+/// Bits of r up to which Mx = r stays sparse. Sparse lifting is quadratic in that length, but
+/// beyond so many rows the dense method is worse.
 constexpr size_t kMostSparseRightSideBits = 1000;
+constexpr size_t kMostRowsToMakeDense = 2000;
+/// Word operations in a call of FLINT, which cannot be interrupted: some tenths of a second.
+constexpr double kMostUncheckedWork = 2e9;
+/// Seconds beyond the time limit in which the plain facts about a claim may still be found.
+constexpr double kGraceSeconds = 0.5;
 /// Word operations of an exact elimination that takes about a second, and its rows for an inverse.
 constexpr double kMostEliminationWork = 2e9;
 constexpr size_t kMostRowsToInvert = 150;

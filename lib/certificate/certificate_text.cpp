@@ -239,7 +239,7 @@ class Writer {
 void write_certificate(std::ostream& out, const CertificateBody& body) {
   const Options options{.threads = body.threads};
   const Context context(options);
-  Writer(out, context).certificate(body);
+  or_memory_error("certificate", [&] { Writer(out, context).certificate(body); });
 }
 
 }  // namespace zform::detail

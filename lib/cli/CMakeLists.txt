@@ -7,7 +7,7 @@ add_library(zform_commands STATIC ${sources})
 target_include_directories(zform_commands PUBLIC ${PROJECT_SOURCE_DIR}/lib)
 target_compile_definitions(zform_commands PRIVATE ZFORM_VERSION="${PROJECT_VERSION}")
 target_link_libraries(zform_commands PUBLIC zform::zform fmt::fmt nlohmann_json::nlohmann_json
-                                     PRIVATE CLI11::CLI11)
+                                     PRIVATE CLI11::CLI11 zform::dependency::flint)
 # The parser and the help touch nothing large, and optimising them takes long.
 if(NOT ZFORM_PRECOMPILE)
   set_source_files_properties(arguments.cpp help.cpp

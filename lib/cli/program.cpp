@@ -25,12 +25,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// With static OpenBLAS this runs before that library starts a thread for each core. They would
-// only spin, since each question runs BLAS on threads of its own.
-__attribute__((constructor(101))) void keep_blas_from_starting_threads() {
-  setenv("OPENBLAS_NUM_THREADS", "1", 1);
-}
-
 [[noreturn]] void cannot_write(const std::string& place, int code) {
   throw Error(place, "cannot write: " + std::generic_category().message(code));
 }
@@ -40,6 +34,11 @@ void write_to(const std::string& file, const Writer& write) {
   errno = 0;
   write(std::cout);
   if (!std::cout.flush()) cannot_write("standard output", errno == 0 ? EIO : errno);
+}
+
+// It is written where it stands, whatever file lies behind it.
+bool names_descriptor(const std::string& file) {
+  return file.starts_with("/dev/std") || file.starts_with("/dev/fd/") || file.starts_with("/proc/");
 }
 
 // A slip in a file's name should cost neither an hour's run nor the input.
@@ -54,7 +53,7 @@ void check_outputs(const Arguments& a, std::vector<fs::path> taken) {
   for (const std::string& file : {a.cert, a.transpose_cert, a.output, a.plot, a.vipr}) {
     if (file.empty() || file == "-") continue;
     if (fs::is_directory(file, ignored)) cannot_write(file, EISDIR);
-    if (fs::is_other(file, ignored)) continue;
+    if (fs::is_other(file, ignored) || names_descriptor(file)) continue;
     const fs::path path = fs::weakly_canonical(fs::absolute(file), ignored);
     if (access(path.parent_path().c_str(), W_OK) != 0) cannot_write(file, errno);
     for (const fs::path& other : taken) {
@@ -144,6 +143,9 @@ Status answer_question(Arguments arguments) {
         write_to(file, write);
         written.push_back(file);
       }
+    } catch (const MemoryError& error) {
+      note(error.what());
+      answer.note(Verdict::undecided, error.what());
     } catch (const Error& error) {
       note(error.what());
       answer.status = Status::bad_input;
@@ -217,6 +219,9 @@ Status guarded(const std::function<Status()>& body,
                const std::function<void(const std::string&)>& complain) {
   try {
     return body();
+  } catch (const MemoryError& error) {
+    complain(fmt::format("undecided: {}", error.what()));
+    return Status::undecided;
   } catch (const Error& error) {
     complain(error.what());
     return Status::bad_input;

@@ -1,7 +1,6 @@
 #include "cli/terminal.hpp"
 
 #include <fmt/core.h>
-#include <gmp.h>
 #include <unistd.h>
 
 #include <atomic>
@@ -11,7 +10,6 @@
 #include <cstdlib>
 #include <string>
 
-#include "cli/job.hpp"
 #include "cli/report/page.hpp"
 
 namespace zform::cli {
@@ -48,12 +46,6 @@ void handle_signals(void (*handler)(int)) {
     action.sa_flags = SA_RESTART;
     sigaction(number, &action, nullptr);
   }
-}
-
-void* allocated(void* memory) {
-  if (memory != nullptr) return memory;
-  std::fputs("zform: undecided: memory ran out; --proof bounds needs less\n", stderr);
-  std::_Exit(static_cast<int>(Status::undecided));
 }
 
 class ProgressLine {
@@ -120,14 +112,6 @@ StopOnSignal::~StopOnSignal() {
 
 std::stop_token StopOnSignal::token() {
   return stop_source.get_token();
-}
-
-void prepare_process() {
-  std::signal(SIGXFSZ, SIG_IGN);
-  mp_set_memory_functions(
-      [](std::size_t size) { return allocated(std::malloc(size)); },
-      [](void* old, std::size_t, std::size_t size) { return allocated(std::realloc(old, size)); },
-      nullptr);
 }
 
 }  // namespace zform::cli

@@ -31,7 +31,4 @@ class StopOnSignal {
   static std::stop_token token();
 };
 
-/// Turns two deaths by signal into messages: a file over the size limit, and GMP out of memory.
-void prepare_process();
-
 }  // namespace zform::cli

@@ -60,7 +60,7 @@ class Substitution {
       : context_(context),
         system_(system),
         store_(store_of(system.matrix)),
-        components_(store_),
+        components_(store_, context.interrupt()),
         component_of_(store_.rows()),
         guessed_(plan.guessed),
         most_bits_(plan.most_bits),
@@ -199,8 +199,9 @@ class Substitution {
 
 }  // namespace
 
-bool looks_long(const BlockMatrix& a, const Basis& basis, double most_bits) {
-  const Components components(store_of(a));
+bool looks_long(const Context& context, const BlockMatrix& a, const Basis& basis,
+                double most_bits) {
+  const Components components(store_of(a), context.interrupt());
   for (std::size_t k = 0; k < components.size(); ++k) {
     const double bits = determinant_bits(store_of(a), components[k], basis);
     if (static_cast<double>(a.rows()) * bits > most_bits) return true;

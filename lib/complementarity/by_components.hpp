@@ -28,6 +28,6 @@ std::optional<Outcome> solve_by_components(const Context& context, const System&
                                            ComponentPlan plan);
 
 /// Whether the solution looks to have more than `most_bits` bits, from the components alone.
-bool looks_long(const BlockMatrix& a, const Basis& basis, double most_bits);
+bool looks_long(const Context& context, const BlockMatrix& a, const Basis& basis, double most_bits);
 
 }  // namespace zform::detail

@@ -24,9 +24,9 @@ Basis stated_start(const Options& options, const BlockMatrix& a) {
 Path follow_rule(const Context& context, const System& system, Basis start) {
   const Options& options = context.options();
   if (options.rule == Rule::lemke) {
-    return follow_lemke(context, system, std::move(start), options.covering, options.on_pivot);
+    return follow_lemke(context, system, std::move(start), options.covering, context.on_pivot());
   }
-  return follow_principal_rule(context, system, std::move(start), options.rule, options.on_pivot);
+  return follow_principal_rule(context, system, std::move(start), options.rule, context.on_pivot());
 }
 
 // Strategy iteration ends in a few rounds on most matrices, but on some it wanders or cycles.

@@ -47,7 +47,7 @@ class Lemke {
         tight_(store_.columns_of(start)),
         senses_(artificial_ + 1, 1),
         last_row_(last_row(start, covering)),
-        lu_(augmented(start), [&context] { context.check(); }) {
+        lu_(augmented(start), context.interrupt()) {
     for (std::size_t c = 0; c < artificial_; ++c) senses_[c] = system_.sense(store_.block_of(c));
     tight_.push_back(artificial_);
     path_.basis = std::move(start);
@@ -135,6 +135,7 @@ class Lemke {
     const bool first = leaving == artificial_;
     std::vector<Blocker> blockers;
     for (std::size_t c = 0; c <= artificial_; ++c) {
+      if (c % 64 == 63) context_.check();
       mpz_class rate = (first ? 1 : -1) * growth(direction, leaving, c);
       if (sgn(rate) <= 0) continue;
       mpz_class key = slack(point, c);

@@ -101,7 +101,7 @@ class Walk {
 
  private:
   [[nodiscard]] IntegerLu factorise(const Basis& basis) const {
-    return IntegerLu(system_.dense_basis(basis, basis.size()), [this] { context_.check(); });
+    return IntegerLu(system_.dense_basis(basis, basis.size()), context_.interrupt());
   }
 
   [[nodiscard]] bool refuted() const { return path_.end == PathEnd::refuted; }

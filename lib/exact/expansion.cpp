@@ -187,16 +187,17 @@ std::optional<RationalVector> Expansion::clear_denominator(const Context& contex
   const mpz_class modulus = power(system_.product, digits);
   const std::size_t modulus_bits = bit_length(modulus);
   Integers numerators(size_);
-  context.parallel_for_if(
-      size_ * modulus_bits > tuning::kBitsWorthThreads, size_, [&](std::size_t j) {
-        numerators[j] =
-            assemble(digits, [&](std::size_t k) { return coordinates_[k * size_ + j]; });
-        multiply_balanced(numerators[j], denominator, modulus);
-      });
+  const bool lengthy = size_ * modulus_bits > tuning::kBitsWorthThreads;
+  context.parallel_for_if(lengthy, size_, [&](std::size_t j) {
+    numerators[j] = assemble(digits, [&](std::size_t k) { return coordinates_[k * size_ + j]; });
+    multiply_balanced(numerators[j], denominator, modulus);
+  });
 
   // The probe may have missed a factor of the denominator, most often a small one.
   mpz_class missed = 1;
+
   for (mpz_class numerator : numerators) {
+    if (lengthy) context.check();
     if (missed != 1) multiply_balanced(numerator, missed, modulus);
     if (bit_length(numerator) <= numerator_bits) continue;
     const std::optional<mpq_class> entry = reconstruct_fraction(
@@ -205,7 +206,8 @@ std::optional<RationalVector> Expansion::clear_denominator(const Context& contex
     missed *= entry->get_den();
   }
   if (missed != 1) {
-    for (mpz_class& numerator : numerators) multiply_balanced(numerator, missed, modulus);
+    context.parallel_for_if(
+        lengthy, size_, [&](std::size_t j) { multiply_balanced(numerators[j], missed, modulus); });
   }
   mpz_class whole = denominator * missed;
   const std::size_t longest =

@@ -7,6 +7,8 @@
 #include <flint/fmpq.h>
 #include <flint/fmpz.h>
 #include <flint/fmpz_mat.h>
+#include <flint/nmod_mat.h>
+#include <flint/ulong_extras.h>
 
 #include <cstddef>
 
@@ -31,6 +33,14 @@ class FlintMatrix {
     mpz_class value;
     fmpz_get_mpz(value.get_mpz_t(), at(i));
     return value;
+  }
+  ulong determinant_modulo(ulong prime) {
+    nmod_mat_t residues;
+    nmod_mat_init(residues, static_cast<slong>(rows_), static_cast<slong>(rows_), prime);
+    fmpz_mat_get_nmod_mat(residues, entries_);
+    const ulong determinant = nmod_mat_det(residues);
+    nmod_mat_clear(residues);
+    return determinant;
   }
   void assign_transpose(const IntegerSquare& matrix) {
     for (std::size_t i = 0; i < rows_; ++i) {

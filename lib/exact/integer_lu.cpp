@@ -8,16 +8,25 @@
 
 namespace zform::detail {
 
-IntegerLu::IntegerLu(std::vector<Integers> columns, const std::function<void()>& interrupt)
-    : factors_(std::move(columns)), rows_(size()), columns_(size()) {
+IntegerLu::IntegerLu(std::vector<Integers> columns, std::function<void()> interrupt)
+    : interrupt_(std::move(interrupt)),
+      factors_(std::move(columns)),
+      rows_(size()),
+      columns_(size()) {
   std::iota(rows_.begin(), rows_.end(), 0);
   std::iota(columns_.begin(), columns_.end(), 0);
   for (; rank_ < size() && bring_pivot(rank_); ++rank_) {
     for (std::size_t j = rank_ + 1; j < size(); ++j) {
-      if (interrupt) interrupt();
+      if (interrupt_) interrupt_();
       eliminate(Side::right, rank_, factors_[j]);
     }
   }
+}
+
+// Before step k of a solve or an update, unless such steps are too short to matter.
+void IntegerLu::allow_interrupt(std::size_t k) const {
+  constexpr std::size_t kWordsInAStep = 1000;
+  if (interrupt_ && size() * mpz_size(leading(k).get_mpz_t()) > kWordsInAStep) interrupt_();
 }
 
 bool IntegerLu::bring_pivot(std::size_t k) {
@@ -55,13 +64,17 @@ Integers IntegerLu::forward(Side side, const Integers& rhs) const {
   Integers vector;
   vector.reserve(size());
   for (const std::size_t i : side == Side::right ? rows_ : columns_) vector.push_back(rhs[i]);
-  for (std::size_t k = 0; k + 1 < size(); ++k) eliminate(side, k, vector);
+  for (std::size_t k = 0; k + 1 < size(); ++k) {
+    allow_interrupt(k);
+    eliminate(side, k, vector);
+  }
   return vector;
 }
 
 // Solves for the first `order` entries, given the others, and returns all in B's own order.
 Integers IntegerLu::backward(Side side, Integers vector, std::size_t order) const {
   for (std::size_t i = order; i-- > 0;) {
+    allow_interrupt(i + 1);
     for (std::size_t j = i + 1; j < size(); ++j) {
       mpz_submul(vector[i].get_mpz_t(), at(side, i, j).get_mpz_t(), vector[j].get_mpz_t());
     }
@@ -137,6 +150,7 @@ void IntegerLu::pass_column_and_row(std::size_t k) {
 void IntegerLu::replace_column(std::size_t index, const Integers& column) {
   const auto place = std::find(columns_.begin(), columns_.end(), index) - columns_.begin();
   for (auto k = static_cast<std::size_t>(place); k + 1 < size(); ++k) {
+    allow_interrupt(k);
     if (sgn(at(k, k + 1)) != 0) {
       pass_column(k);
       sign_ = -sign_;

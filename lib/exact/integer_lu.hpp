@@ -21,8 +21,9 @@ enum class Side { left, right };
 
 class IntegerLu {
  public:
-  /// Factorises the matrix B with these columns. `interrupt` is called often, and may throw.
-  explicit IntegerLu(std::vector<Integers> columns, const std::function<void()>& interrupt = {});
+  /// Factorises the matrix B with these columns. `interrupt` is called often, here and by all
+  /// members. If it throws, the factors are of no further use.
+  explicit IntegerLu(std::vector<Integers> columns, std::function<void()> interrupt = {});
 
   [[nodiscard]] std::size_t size() const { return factors_.size(); }
   [[nodiscard]] bool singular() const { return rank_ < size(); }
@@ -48,6 +49,7 @@ class IntegerLu {
     return k == 0 ? one_ : factors_[k - 1][k - 1];
   }
 
+  void allow_interrupt(std::size_t k) const;
   bool bring_pivot(std::size_t k);
   void swap_rows(std::size_t a, std::size_t b, std::size_t columns);
   void eliminate(Side side, std::size_t k, Integers& vector) const;
@@ -57,6 +59,7 @@ class IntegerLu {
   void pass_column(std::size_t k);
   void pass_column_and_row(std::size_t k);
 
+  std::function<void()> interrupt_;
   /// By columns.
   std::vector<Integers> factors_;
   /// The row and the column of B at each place in pivot order.

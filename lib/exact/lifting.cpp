@@ -235,7 +235,7 @@ std::optional<RationalVector> eliminate(const Context& context, const IntegerSqu
   for (std::size_t i = 0; i < rows.size(); ++i) {
     for (std::size_t j = 0; j < rows.size(); ++j) rows[i].push_back(matrix.row(i)[j].get());
   }
-  const IntegerLu transpose(std::move(rows), [&context] { context.check(); });
+  const IntegerLu transpose(std::move(rows), context.interrupt());
   if (transpose.singular()) return std::nullopt;
   return transpose.solve(Side::right, rhs).reduced();
 }
@@ -256,6 +256,7 @@ std::optional<RationalVector> lift(const Context& context, const IntegerSquare& 
   const SystemBits bits{plan.entry_bits + std::bit_width(plan.size), bit_length(rhs.entries())};
   for (Schedule schedule(lifter.system(), bits, plan.determinant_bits);; schedule.after_failure()) {
     for (std::size_t step = expansion.digits(); step < schedule.digits(); ++step) {
+      if (step % 8 == 7 || plan.size > 256) context.check();
       lifter.advance(step, expansion.append());
     }
     if (auto solution = expansion.reconstruct(context, bits)) return solution;

@@ -25,13 +25,19 @@ namespace zform::detail {
 std::optional<RationalVector> lift(const Context& context, const IntegerSquare& matrix,
                                    const RightSide& rhs);
 
-/// The same for the integers of a basis, or their transpose, through sparse factors. Nothing if the
-/// basis is too small or too dense to gain, or looks singular: `lift` then has the last word.
-std::optional<RationalVector> lift_if_sparse(const Context& context, const BlockMatrix& a,
-                                             const Basis& basis, bool transposed,
-                                             const Integers& rhs);
-
 /// A nonzero w with Mw = 0, or nothing if M is invertible.
 std::optional<Integers> right_null_vector(const Context& context, const IntegerSquare& matrix);
+
+/// Whether a basis is large and sparse enough for the two functions below to gain.
+bool is_sparse_basis(const BlockMatrix& a, const Basis& basis);
+
+/// `lift` for the integers of a basis, or their transpose, through sparse factors.
+std::optional<RationalVector> lift_sparsely(const Context& context, const BlockMatrix& a,
+                                            const Basis& basis, bool transposed,
+                                            const Integers& rhs);
+
+/// A nonzero x to which that system gives the right side 0, or nothing if it is regular.
+std::optional<Integers> sparse_null_vector(const Context& context, const BlockMatrix& a,
+                                           const Basis& basis, bool transposed);
 
 }  // namespace zform::detail

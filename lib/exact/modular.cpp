@@ -51,7 +51,7 @@ std::variant<ResidueMatrix, Dependence> invert(const Context& context, const Res
                                                Modulus modulus) {
   const std::size_t m = matrix.rows();
   const std::size_t stride = (m + 7) / 8 * 8;
-  std::vector<std::uint64_t> storage(m * stride + 8);
+  std::vector<std::uint64_t> storage = zeros<std::uint64_t>(context, m * stride + 8);
   void* aligned = storage.data();
   std::size_t room = storage.size() * sizeof(std::uint64_t);
   auto* sums = static_cast<std::uint64_t*>(std::align(64, room - 64, aligned, room));
@@ -64,7 +64,7 @@ std::variant<ResidueMatrix, Dependence> invert(const Context& context, const Res
   std::iota(order.begin(), order.end(), 0);
   Residues column(m);
   for (std::size_t c = 0; c < m; ++c) {
-    if (c % 64 == 63) context.check();
+    if (m > 256 || c % 64 == 63) context.check();
     for (std::size_t i = 0; i < m; ++i) {
       column[i] = modulus.reduce(std::exchange(sums[i * stride + c], 0));
     }

@@ -85,6 +85,7 @@ void for_each_product(const Context& context, const std::vector<const Integers*>
     } else {
       for (std::size_t r = 0; r < products.size(); ++r) {
         for (std::size_t c = 0; c < a.columns(); ++c) {
+          if (c % 256 == 255) context.check();
           products[r][c] = store.dot(*rows[first + r], c);
         }
       }
@@ -96,10 +97,11 @@ void for_each_product(const Context& context, const std::vector<const Integers*>
 }
 
 Rows product_entries(const Context& context, const RationalMatrix& x, const BlockMatrix& a) {
-  Rows entries(x.size(), std::vector<mpq_class>(a.columns()));
+  Rows entries(x.size());
   for_each_product(context, numerators_of(x), a, [&](std::size_t i, const Integers& row) {
-    context.check();
+    entries[i].resize(row.size());
     for (std::size_t c = 0; c < row.size(); ++c) {
+      if (c % 16 == 0) context.check();
       entries[i][c] = fraction(row[c], x[i].denominator() * store_of(a).denominators[c]);
     }
     return true;

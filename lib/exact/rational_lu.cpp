@@ -43,12 +43,11 @@ RationalLu::RationalLu(const Rows& square)
 RationalLu::RationalLu(const BlockMatrix& a, const Basis& basis) {
   detail::check_basis(a, basis, "basis");
   const detail::ColumnStore& store = detail::store_of(a);
-  try {
+  const detail::DefaultArithmetic arithmetic;
+  detail::or_memory_error("matrix", [&] {
     detail::Context::require_memory(detail::lu_bytes(store, basis), "an exact LU",
                                     "it is dense, whatever the matrix");
-  } catch (const detail::Undecided& shortage) {
-    throw Error("matrix", shortage.what());
-  }
+  });
   std::vector<Integers> columns;
   Integers denominators;
   for (const std::size_t c : store.columns_of(basis)) {

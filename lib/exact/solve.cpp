@@ -1,5 +1,8 @@
 #include "exact/solve.hpp"
 
+#include <bit>
+#include <cmath>
+#include <numeric>
 #include <utility>
 
 #include "exact/bareiss.hpp"
@@ -9,6 +12,10 @@
 #include "matrix/reductions.hpp"
 
 namespace zform::detail {
+
+bool ExactSolver::is_sparse() const {
+  return a_ != nullptr && is_sparse_basis(*a_, *basis_);
+}
 
 IntegerSquare ExactSolver::integers(bool transposed) const {
   const auto m = static_cast<double>(size());
@@ -30,9 +37,10 @@ Integers ExactSolver::times_denominators(Integers entries) const {
 
 std::optional<RationalVector> ExactSolver::solve_integers(Side side, const RightSide& rhs) const {
   const bool right = side == Side::right;
-  if (a_ != nullptr && (!right || bit_length(rhs.entries()) <= tuning::kMostSparseRightSideBits)) {
-    if (auto x = lift_if_sparse(context_, *a_, *basis_, right, rhs.entries())) return x;
-  }
+  const bool dense_is_quicker = right && size() <= tuning::kMostRowsToMakeDense &&
+                                bit_length(rhs.entries()) > tuning::kMostSparseRightSideBits;
+  if (is_sparse() && !dense_is_quicker)
+    return lift_sparsely(context_, *a_, *basis_, right, rhs.entries());
   return lift(context_, integers(right), rhs);
 }
 
@@ -65,16 +73,40 @@ std::optional<RationalMatrix> ExactSolver::inverse() const {
 }
 
 RationalVector ExactSolver::null_vector(Side side) const {
-  Integers y = right_null_vector(context_, integers(side == Side::left)).value();
+  Integers y = (is_sparse() ? sparse_null_vector(context_, *a_, *basis_, side == Side::right)
+                            : right_null_vector(context_, integers(side == Side::left)))
+                   .value();
   return {side == Side::left ? std::move(y) : times_denominators(std::move(y)), 1};
 }
 
+// FLINT's own method cannot be interrupted, so a long determinant is put together from its residues
+// until their product passes Hadamard's bound.
 mpz_class ExactSolver::integer_determinant() const {
+  const IntegerSquare square = integers(false);
+  const std::vector<std::size_t> row_bits = square.row_bits();
+  const std::size_t bits = std::accumulate(row_bits.begin(), row_bits.end(),
+                                           size() * (std::bit_width(size()) + 1) / 2 + 2);
   FlintMatrix transpose(size(), size());
   FlintMatrix value(1, 1);
-  transpose.assign_transpose(integers(false));
-  fmpz_mat_det(value.at(0), transpose.get());
-  return value.read(0);
+  transpose.assign_transpose(square);
+  const double words = static_cast<double>(bits) / 64;
+  if (std::pow(static_cast<double>(size()), 3) * words *
+          std::sqrt(1 + words / static_cast<double>(size())) <
+      tuning::kMostUncheckedWork) {
+    fmpz_mat_det(value.at(0), transpose.get());
+    return value.read(0);
+  }
+  mpz_class result = 0;
+  mpz_class product = 1;
+  for (ulong prime = ulong{1} << 59U; bit_length(product) <= bits; product *= prime) {
+    context_.check();
+    prime = n_nextprime(prime, 1);
+    const ulong missing = n_submod(transpose.determinant_modulo(prime),
+                                   mpz_fdiv_ui(result.get_mpz_t(), prime), prime);
+    result += product *
+              n_mulmod2(missing, n_invmod(mpz_fdiv_ui(product.get_mpz_t(), prime), prime), prime);
+  }
+  return 2 * result > product ? mpz_class(result - product) : result;
 }
 
 mpq_class ExactSolver::determinant() const {

@@ -41,6 +41,7 @@ class ExactSolver {
 
  private:
   [[nodiscard]] std::size_t size() const { return a_ != nullptr ? a_->rows() : rows_->size(); }
+  [[nodiscard]] bool is_sparse() const;
   [[nodiscard]] IntegerSquare integers(bool transposed) const;
   [[nodiscard]] Integers times_denominators(Integers entries) const;
   [[nodiscard]] std::optional<RationalVector> solve_integers(Side side, const RightSide& rhs) const;

@@ -1,5 +1,8 @@
-// A sparse LU modulo a word prime. Any nonzero residue is a sound pivot, so pivots are chosen for
-// Markowitz's count alone. Once what remains has filled in, it is inverted as a dense matrix.
+// A sparse LU modulo a word prime, where any nonzero residue is a sound pivot. What remains once
+// the equations have filled in is inverted as a dense matrix.
+//
+// Singular equations are factored too, in part: some of them, in as many unknowns, are regular, and
+// one further unknown depends on those. That is all that a null vector needs.
 #pragma once
 
 #include <cstdint>
@@ -7,46 +10,53 @@
 #include <vector>
 
 #include "exact/modular.hpp"
+#include "matrix/sparse_elimination.hpp"
 #include "runtime/context.hpp"
 
 namespace zform::detail {
 
-struct Term {
-  std::uint32_t index;
-  Residue value;
-};
-/// Nonzero terms, each of another unknown.
-using Equation = std::vector<Term>;
+using Equation = SparseEquation<Residue>;
 
 class SparseModularLu {
  public:
-  /// Nothing if the equations are singular. The prime has at most `prime_bits(size)` bits.
-  static std::optional<SparseModularLu> factorise(const Context& context,
-                                                  std::vector<Equation> equations, Modulus modulus);
+  /// The prime has at most `prime_bits(size)` bits.
+  SparseModularLu(const Context& context, std::vector<Equation> equations, Modulus modulus);
 
-  /// Writes the unknowns for this right-hand side, which is used up.
+  /// If the equations are singular, an unknown whose column is a combination of the regular part's.
+  [[nodiscard]] std::optional<std::uint32_t> dependent_unknown() const { return dependent_; }
+  /// For each equation, whether it is in the regular part.
+  [[nodiscard]] std::vector<bool> regular_equations() const;
+
+  /// Solves the regular part for this right-hand side, which is used up. Other unknowns become 0.
   void solve(Residues& rhs, Residue* unknowns) const;
 
  private:
-  class Elimination;
+  struct Field {
+    using Value = Residue;
 
-  struct Step {
-    std::uint32_t equation;
-    std::uint32_t unknown;
-    Residue inverse;
-    /// The multiples of this equation that were added to others.
-    std::vector<Term> multiples;
-    /// Its other terms, negated.
-    Equation rest;
+    [[nodiscard]] Residue multiply_add(Residue a, Residue b, Residue c) const {
+      return modulus.reduce(a + std::uint64_t{b} * c);
+    }
+    [[nodiscard]] Residue add_products(std::uint64_t sum, const Equation& terms,
+                                       const Residue* x) const {
+      for (const auto& [index, value] : terms) sum += std::uint64_t{value} * x[index];
+      return modulus.reduce(sum);
+    }
+    [[nodiscard]] Residue negate(Residue a) const { return modulus.negate(a); }
+    [[nodiscard]] Residue invert(Residue a) const { return modulus.invert(a); }
+    static double size(Residue /*a*/) { return 1; }
+
+    Modulus modulus;
   };
 
-  explicit SparseModularLu(Modulus modulus) : modulus_(modulus) {}
+  bool invert_rest(const Context& context);
+  void shrink_to_regular_part(const Context& context);
 
+  std::size_t size_;
   Modulus modulus_;
-  std::vector<Step> steps_;
-  std::vector<std::uint32_t> dense_equations_;
-  std::vector<std::uint32_t> dense_unknowns_;
+  SparseElimination<Field> sparse_;
   ResidueMatrix dense_inverse_;
+  std::optional<std::uint32_t> dependent_;
 };
 
 }  // namespace zform::detail

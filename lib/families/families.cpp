@@ -6,6 +6,7 @@
 #include <array>
 #include <utility>
 
+#include "base/arithmetic_state.hpp"
 #include "base/integers.hpp"
 #include "families/random_families.hpp"
 #include "matrix/column_store.hpp"
@@ -143,6 +144,7 @@ const Recipe& find_recipe(const std::string& name) {
 }
 
 const Recipe& checked_recipe(const Instance& instance) {
+  const detail::DefaultArithmetic arithmetic;
   const Recipe& recipe = find_recipe(instance.family);
   if (instance.order < recipe.least_order) {
     throw Error(instance.family, fmt::format("the order must be at least {}", recipe.least_order));
@@ -151,12 +153,12 @@ const Recipe& checked_recipe(const Instance& instance) {
   const auto m = static_cast<double>(instance.order);
   const double n = m * static_cast<double>(recipe.any_actions ? instance.actions : 2);
   const double bytes = n * (recipe.bytes[0] + m * (recipe.bytes[1] + m * recipe.bytes[2]));
-  if (bytes > 1e7 && (bytes > detail::available_memory() || m > 2e9)) {
-    throw Error(instance.family,
-                fmt::format("order {} takes about {:.3g} GB, which is more memory than there is",
-                            instance.order, bytes / 1e9));
-  }
-  return recipe;
+  if (m <= 2e9 && detail::memory_allows(bytes)) return recipe;
+  const std::string cause =
+      fmt::format("order {} takes about {}, which is more memory than there is", instance.order,
+                  detail::bytes_in_words(bytes));
+  if (m > 2e9 || bytes > detail::physical_memory()) throw Error(instance.family, cause);
+  throw MemoryError(instance.family, cause);
 }
 
 }  // namespace

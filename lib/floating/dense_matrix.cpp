@@ -19,17 +19,30 @@ blasint count(std::size_t size) {
   return static_cast<blasint>(size);
 }
 
-DenseMatrix product(const DenseMatrix& left, const DenseMatrix& right, CBLAS_TRANSPOSE form) {
-  DenseMatrix result(left.rows, form == CblasTrans ? right.rows : right.columns);
+DenseMatrix product(const Context& context, const DenseMatrix& left, const DenseMatrix& right,
+                    CBLAS_TRANSPOSE form) {
+  DenseMatrix result(context, left.rows, form == CblasTrans ? right.rows : right.columns);
   if (result.entries.empty()) return result;
-  cblas_dgemm(CblasRowMajor, CblasNoTrans, form, count(left.rows), count(result.columns),
-              count(left.columns), 1, left.entries.data(), count(left.columns),
-              right.entries.data(), count(right.columns), 0, result.entries.data(),
-              count(result.columns));
+  const std::size_t batch = batch_of_blas(2 * static_cast<double>(right.entries.size()));
+  for (std::size_t first = 0; first < left.rows; first += batch) {
+    context.check();
+    const BlasCall call;
+    cblas_dgemm(CblasRowMajor, CblasNoTrans, form, count(std::min(batch, left.rows - first)),
+                count(result.columns), count(left.columns), 1,
+                left.entries.data() + first * left.columns, count(left.columns),
+                right.entries.data(), count(right.columns), 0, &result(first, 0),
+                count(result.columns));
+  }
   return result;
 }
 
 }  // namespace
+
+// Fewer would leave BLAS waiting for memory.
+std::size_t batch_of_blas(double work_each) {
+  constexpr double kFewest = 48;
+  return static_cast<std::size_t>(std::clamp(tuning::kMostBlasWork / work_each, kFewest, 1e9));
+}
 
 bool DenseMatrix::finite() const {
   return std::all_of(entries.begin(), entries.end(), [](double x) { return std::isfinite(x); });
@@ -43,16 +56,17 @@ DenseMatrix DenseMatrix::transposed() const {
   return result;
 }
 
-DenseMatrix DenseMatrix::operator*(const DenseMatrix& right) const {
-  return product(*this, right, CblasNoTrans);
+DenseMatrix DenseMatrix::times(const Context& context, const DenseMatrix& right) const {
+  return product(context, *this, right, CblasNoTrans);
 }
 
-DenseMatrix DenseMatrix::times_transposed(const DenseMatrix& right) const {
-  return product(*this, right, CblasTrans);
+DenseMatrix DenseMatrix::times_transposed(const Context& context, const DenseMatrix& right) const {
+  return product(context, *this, right, CblasTrans);
 }
 
 void DenseMatrix::subtract_outer(const std::vector<double>& column,
                                  const std::vector<double>& other) {
+  const BlasCall call;
   cblas_dger(CblasRowMajor, count(rows), count(columns), -1, column.data(), 1, other.data(), 1,
              entries.data(), count(columns));
 }
@@ -65,6 +79,7 @@ std::optional<DenseMatrix> DenseMatrix::inverse_cholesky() const {
   char not_unit = 'N';
   blasint size = count(rows);
   blasint info = 0;
+  const BlasCall call;
   BLASFUNC(dpotrf)(&upper, &size, result.entries.data(), &size, &info);
   if (info == 0) BLASFUNC(dtrtri)(&upper, &not_unit, &size, result.entries.data(), &size, &info);
   for (std::size_t i = 0; i < rows; ++i) {
@@ -86,6 +101,7 @@ std::vector<double> DenseMatrix::real_eigenvalues() const {
   const blasint one = 1;
   blasint info = 0;
   double unused = 0;
+  const BlasCall call;
   BLASFUNC(dgeev)
   ("N", "N", &size, copy.data(), &size, real.data(), imaginary.data(), &unused, &one, &unused, &one,
    work.data(), &work_size, &info, 1, 1);

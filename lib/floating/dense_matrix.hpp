@@ -6,12 +6,22 @@
 #include <span>
 #include <vector>
 
+#include "runtime/context.hpp"
+
 namespace zform::detail {
+
+/// How many columns one call of BLAS may take, if each costs so many operations.
+std::size_t batch_of_blas(double work_each);
 
 /// Stored row after row.
 struct DenseMatrix {
   DenseMatrix(std::size_t row_count, std::size_t column_count)
       : rows(row_count), columns(column_count), entries(row_count * column_count) {}
+  /// The same for one that may be large.
+  DenseMatrix(const Context& context, std::size_t row_count, std::size_t column_count)
+      : rows(row_count),
+        columns(column_count),
+        entries(zeros<double>(context, row_count * column_count)) {}
 
   double& operator()(std::size_t i, std::size_t j) { return entries[i * columns + j]; }
   double operator()(std::size_t i, std::size_t j) const { return entries[i * columns + j]; }
@@ -20,8 +30,9 @@ struct DenseMatrix {
 
   [[nodiscard]] bool finite() const;
   [[nodiscard]] DenseMatrix transposed() const;
-  [[nodiscard]] DenseMatrix operator*(const DenseMatrix& right) const;
-  [[nodiscard]] DenseMatrix times_transposed(const DenseMatrix& right) const;
+  [[nodiscard]] DenseMatrix times(const Context& context, const DenseMatrix& right) const;
+  [[nodiscard]] DenseMatrix times_transposed(const Context& context,
+                                             const DenseMatrix& right) const;
   /// Subtracts column·otherᵀ.
   void subtract_outer(const std::vector<double>& column, const std::vector<double>& other);
 

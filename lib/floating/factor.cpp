@@ -1,7 +1,10 @@
 #include "floating/factor.hpp"
 
+#include <cblas.h>
 #include <f77blas.h>
 
+#include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <utility>
 
@@ -9,25 +12,30 @@ namespace zform::detail {
 namespace {
 
 template <class T>
-std::vector<T> dense_basis(const ScaledMatrix<T>& a, const Basis& basis) {
+std::vector<T> dense_basis(const Context& context, const ScaledMatrix<T>& a, const Basis& basis) {
   const std::size_t m = basis.size();
   const double bytes_each = sizeof(T) + static_cast<double>(a.arithmetic.bits) / 8;
   Context::require_memory(2 * bytes_each * static_cast<double>(m * m), "a dense factorisation",
                           "this question has no sparse method");
-  std::vector<T> columns(m * m, a.arithmetic.number(0));
+  std::vector<T> columns = zeros(context, m * m, a.arithmetic.number(0));
   for (std::size_t j = 0; j < m; ++j) {
     a.scatter(a.store.block(j)[basis[j]], &columns[j * m]);
   }
   return columns;
 }
 
+// The work of one call is bounded, so that the question can end between two.
 class LapackFactor final : public Factor<double> {
  public:
-  LapackFactor(std::vector<double> columns, std::size_t m)
-      : size_(static_cast<blasint>(m)), factors_(std::move(columns)), swaps_(m) {
-    blasint info = 0;
-    BLASFUNC(dgetrf)(&size_, &size_, factors_.data(), &size_, swaps_.data(), &info);
-    singular_ = info != 0;
+  LapackFactor(const Context& context, std::vector<double> columns, std::size_t m)
+      : context_(context), size_(static_cast<blasint>(m)), factors_(std::move(columns)), swaps_(m) {
+    const bool short_enough = std::pow(static_cast<double>(m), 3) < tuning::kMostBlasWork;
+    const blasint panel = short_enough ? size_ : kPanel;
+    for (blasint first = 0; first < size_ && !singular_; first += panel) {
+      const blasint width = std::min(panel, size_ - first);
+      factor_panel(first, width);
+      if (width < size_ && !singular_) update_others(first, width);
+    }
   }
 
   [[nodiscard]] bool singular() const { return singular_; }
@@ -35,25 +43,72 @@ class LapackFactor final : public Factor<double> {
 
   // The inverse by rows for 'T', and by columns for 'N'.
   [[nodiscard]] DenseMatrix inverse(char form) const {
-    DenseMatrix result(swaps_.size(), swaps_.size());
-    for (std::size_t i = 0; i < result.rows; ++i) result(i, i) = 1;
-    solve(form, result.entries.data(), size_);
+    const std::size_t m = swaps_.size();
+    DenseMatrix result(context_, m, m);
+    for (std::size_t i = 0; i < m; ++i) result(i, i) = 1;
+    const std::size_t batch = batch_of_blas(2 * static_cast<double>(m * m));
+    for (std::size_t i = 0; i < m; i += batch) {
+      context_.check();
+      solve(form, &result(i, 0), static_cast<blasint>(std::min(batch, m - i)));
+    }
     return result;
   }
 
  private:
+  static constexpr blasint kPanel = 256;
+
+  double* at(blasint row, blasint column) {
+    return &factors_[static_cast<std::size_t>(column) * swaps_.size() +
+                     static_cast<std::size_t>(row)];
+  }
+
+  void factor_panel(blasint first, blasint width) {
+    blasint height = size_ - first;
+    blasint info = 0;
+    blasint* swaps = &swaps_[static_cast<std::size_t>(first)];
+    const BlasCall call;
+    BLASFUNC(dgetrf)(&height, &width, at(first, first), &size_, swaps, &info);
+    for (blasint k = 0; k < width; ++k) swaps[k] += first;
+    singular_ = info != 0;
+  }
+
+  // Brings the panel's swaps to all other columns, and its multiples to those on its right.
+  void update_others(blasint first, blasint width) {
+    const blasint next = first + width;
+    const auto swap_rows = [&](blasint column, blasint count) {
+      blasint top = first + 1;
+      blasint bottom = next;
+      blasint step = 1;
+      BLASFUNC(dlaswp)(&count, at(0, column), &size_, &top, &bottom, swaps_.data(), &step);
+    };
+    if (const BlasCall call; first > 0) swap_rows(0, first);
+    const auto batch = static_cast<blasint>(batch_of_blas(2.0 * width * (size_ - first)));
+    for (blasint column = next; column < size_; column += batch) {
+      context_.check();
+      const blasint count = std::min(batch, size_ - column);
+      const BlasCall call;
+      swap_rows(column, count);
+      cblas_dtrsm(CblasColMajor, CblasLeft, CblasLower, CblasNoTrans, CblasUnit, width, count, 1,
+                  at(first, first), size_, at(first, column), size_);
+      cblas_dgemm(CblasColMajor, CblasNoTrans, CblasNoTrans, size_ - next, count, width, -1,
+                  at(next, first), size_, at(first, column), size_, 1, at(next, column), size_);
+    }
+  }
+
   void solve(char form, double* vectors, blasint count) const {
     blasint size = size_;
     blasint info = 0;
+    const BlasCall call;
     BLASFUNC(dgetrs)
     (&form, &size, &count, const_cast<double*>(factors_.data()), &size,
      const_cast<blasint*>(swaps_.data()), vectors, &size, &info);
   }
 
+  const Context& context_;
   blasint size_;
   std::vector<double> factors_;
   std::vector<blasint> swaps_;
-  bool singular_;
+  bool singular_ = false;
 };
 
 // Gaussian elimination on Mᵀ, whose rows are the columns given, with partial pivoting.
@@ -72,6 +127,7 @@ class MpfrFactor final : public Factor<Real> {
       for (std::size_t i = k + 1; i < m && !singular_; ++i) {
         Real* target = &factors_[order_[i] * m];
         if (sign_of(target[k]) == 0) continue;
+        context.check();
         target[k] = target[k] / pivot_row[k];
         for (std::size_t j = k + 1; j < m; ++j)
           subtract_product(target[j], target[k], pivot_row[j]);
@@ -113,26 +169,27 @@ std::unique_ptr<Kind> unless_singular(std::unique_ptr<Kind> factor) {
 
 }  // namespace
 
-std::unique_ptr<Factor<double>> factor_dense(std::vector<double> columns, std::size_t m) {
-  return unless_singular(std::make_unique<LapackFactor>(std::move(columns), m));
+std::unique_ptr<Factor<double>> factor_dense(const Context& context, std::vector<double> columns,
+                                             std::size_t m) {
+  return unless_singular(std::make_unique<LapackFactor>(context, std::move(columns), m));
 }
 
 std::unique_ptr<Factor<double>> factor_basis(const Context& context, const ScaledMatrix<double>& a,
                                              const Basis& basis) {
   context.check();
-  if (a.is_sparse()) return factor_sparse_basis(a, basis);
-  return factor_dense(dense_basis(a, basis), basis.size());
+  if (a.is_sparse()) return factor_sparse_basis(context, a, basis);
+  return factor_dense(context, dense_basis(context, a, basis), basis.size());
 }
 
 std::unique_ptr<Factor<Real>> factor_basis(const Context& context, const ScaledMatrix<Real>& a,
                                            const Basis& basis) {
   return unless_singular(
-      std::make_unique<MpfrFactor>(context, dense_basis(a, basis), basis.size()));
+      std::make_unique<MpfrFactor>(context, dense_basis(context, a, basis), basis.size()));
 }
 
 // LAPACK reads the rows as columns, and so must write the inverse's rows as columns too.
-std::optional<DenseMatrix> inverse_of(const DenseMatrix& matrix) {
-  const LapackFactor factor(matrix.entries, matrix.rows);
+std::optional<DenseMatrix> inverse_of(const Context& context, const DenseMatrix& matrix) {
+  const LapackFactor factor(context, matrix.entries, matrix.rows);
   if (factor.singular()) return std::nullopt;
   DenseMatrix inverse = factor.inverse('N');
   return inverse.finite() ? std::optional(std::move(inverse)) : std::nullopt;
@@ -142,7 +199,7 @@ std::vector<double> invert_basis(const Context& context, const ScaledMatrix<doub
                                  const Basis& basis) {
   context.check();
   const std::size_t m = basis.size();
-  const LapackFactor factor(dense_basis(a, basis), m);
+  const LapackFactor factor(context, dense_basis(context, a, basis), m);
   if (factor.singular()) return {};
   return factor.inverse('T').entries;
 }

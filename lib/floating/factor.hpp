@@ -1,4 +1,4 @@
-// LU factorisations in floating point: dense through LAPACK or in MPFR, and sparse through Eigen.
+// LU factorisations in floating point: dense through LAPACK or in MPFR, and sparse.
 #pragma once
 
 #include <cstddef>
@@ -12,7 +12,7 @@
 
 namespace zform::detail {
 
-/// For one thread at a time.
+/// For one thread at a time. It must not outlive its context.
 template <class T>
 class Factor {
  public:
@@ -22,18 +22,20 @@ class Factor {
 };
 
 /// The factors of an m × m matrix given column after column, or null if it looks singular.
-std::unique_ptr<Factor<double>> factor_dense(std::vector<double> columns, std::size_t m);
+std::unique_ptr<Factor<double>> factor_dense(const Context& context, std::vector<double> columns,
+                                             std::size_t m);
 
 /// The factors of a basis, or null if it looks singular.
 std::unique_ptr<Factor<double>> factor_basis(const Context& context, const ScaledMatrix<double>& a,
                                              const Basis& basis);
 std::unique_ptr<Factor<Real>> factor_basis(const Context& context, const ScaledMatrix<Real>& a,
                                            const Basis& basis);
-std::unique_ptr<Factor<double>> factor_sparse_basis(const ScaledMatrix<double>& a,
+std::unique_ptr<Factor<double>> factor_sparse_basis(const Context& context,
+                                                    const ScaledMatrix<double>& a,
                                                     const Basis& basis);
 
 /// Nothing if the matrix looks singular.
-std::optional<DenseMatrix> inverse_of(const DenseMatrix& matrix);
+std::optional<DenseMatrix> inverse_of(const Context& context, const DenseMatrix& matrix);
 
 /// The inverse of a basis, row after row, or nothing if it looks singular.
 std::vector<double> invert_basis(const Context& context, const ScaledMatrix<double>& a,

@@ -9,7 +9,8 @@ namespace zform::detail {
 FloatTableau::FloatTableau(Basis basis, std::size_t columns)
     : basis_(std::move(basis)), transpose_(columns, basis_.size()) {}
 
-std::optional<FloatTableau> FloatTableau::at(const ScaledMatrix<double>& a, const Basis& basis) {
+std::optional<FloatTableau> FloatTableau::at(const Context& context, const ScaledMatrix<double>& a,
+                                             const Basis& basis) {
   const std::size_t m = basis.size();
   FloatTableau tableau(basis, a.store.columns() - m);
   DenseMatrix basic(m, m);
@@ -22,9 +23,9 @@ std::optional<FloatTableau> FloatTableau::at(const ScaledMatrix<double>& a, cons
       tableau.positions_.push_back(k);
     }
   }
-  const auto inverse = inverse_of(basic);
+  const auto inverse = inverse_of(context, basic);
   if (!inverse) return std::nullopt;
-  tableau.transpose_ = tableau.transpose_ * *inverse;
+  tableau.transpose_ = tableau.transpose_.times(context, *inverse);
   return tableau;
 }
 

@@ -15,7 +15,8 @@ namespace zform::detail {
 class FloatTableau {
  public:
   /// Nothing if the basis looks singular. A has more columns than rows.
-  static std::optional<FloatTableau> at(const ScaledMatrix<double>& a, const Basis& basis);
+  static std::optional<FloatTableau> at(const Context& context, const ScaledMatrix<double>& a,
+                                        const Basis& basis);
 
   [[nodiscard]] const Basis& basis() const { return basis_; }
   /// The columns outside the basis. They are in the order of their blocks.

@@ -13,16 +13,14 @@
 #include <vector>
 
 #include "base/real.hpp"
+#include "matrix/sparse_elimination.hpp"
 #include "runtime/context.hpp"
 
 namespace zform::detail {
 
 template <class T>
 struct SparseRows {
-  struct Term {
-    std::uint32_t index;
-    T value;
-  };
+  using Term = SparseTerm<T>;
 
   [[nodiscard]] std::size_t size() const { return starts.size() - 1; }
   void end_row() { starts.push_back(terms.size()); }

@@ -49,13 +49,13 @@ class Barrier {
       if (!root) break;
       if (x_[size_] > 0) return std::vector<double>(x_.begin(), x_.end() - 1);
       double decrement = 0;
-      const std::vector<double> direction = newton_direction(*root, decrement);
+      const std::vector<double> direction = newton_direction(context, *root, decrement);
       if (direction.empty()) break;
       if (decrement < 0.25) {
         // Near the central path, the best t is within about m/weight of this one.
         if (x_[size_] + 2 * static_cast<double>(size_ + 1) / weight_ < 0) break;
         weight_ *= 6;
-      } else if (!descend(direction, objective(x_, *root))) {
+      } else if (!descend(context, direction, objective(x_, *root))) {
         break;
       }
     }
@@ -75,10 +75,11 @@ class Barrier {
     return value;
   }
 
-  std::vector<double> newton_direction(const DenseMatrix& root, double& decrement) const {
-    const DenseMatrix w = root.transposed() * root;
-    const DenseMatrix p = w * n_;
-    const DenseMatrix q = n_.transposed() * p;
+  std::vector<double> newton_direction(const Context& context, const DenseMatrix& root,
+                                       double& decrement) const {
+    const DenseMatrix w = root.transposed().times(context, root);
+    const DenseMatrix p = w.times(context, n_);
+    const DenseMatrix q = n_.transposed().times(context, p);
     // The Hessian in s and t, bordered by the constraint on the sum of s.
     DenseMatrix system(size_ + 2, size_ + 2);
     std::vector<double> gradient(size_ + 1);
@@ -94,7 +95,7 @@ class Barrier {
       system(size_, i) = system(i, size_);
       system(size_ + 1, i) = system(i, size_ + 1) = 1;
     }
-    const auto inverse = inverse_of(system);
+    const auto inverse = inverse_of(context, system);
     if (!inverse) return {};
     std::vector<double> direction(size_ + 1);
     for (std::size_t i = 0; i <= size_; ++i) {
@@ -104,9 +105,10 @@ class Barrier {
     return direction;
   }
 
-  bool descend(const std::vector<double>& direction, double present) {
+  bool descend(const Context& context, const std::vector<double>& direction, double present) {
     constexpr int kMostHalvings = 20;
     for (int halvings = 0; halvings < kMostHalvings; ++halvings) {
+      context.check();
       std::vector<double> x = x_;
       for (std::size_t i = 0; i <= size_; ++i) x[i] += std::ldexp(direction[i], -halvings);
       const auto root = inverse_root(x);

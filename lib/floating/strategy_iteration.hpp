@@ -25,7 +25,7 @@ class StrategyIteration {
         x_(bellman.x),
         unknowns_(unknowns),
         krylov_(bellman.context, bellman.arithmetic, unknowns == Unknowns::values),
-        graph_(store_),
+        graph_(store_, bellman.context.interrupt()),
         policy_(store_.rows()) {}
 
   /// True if x has come as near the solution as was asked, or as rounding allows.
@@ -123,7 +123,7 @@ class StrategyIteration {
 
   // Sets x to the values of the policy, one component of its own graph after another.
   bool evaluate(const T& accuracy) {
-    const Components components(store_, &policy_);
+    const Components components(store_, bellman_.context.interrupt(), &policy_);
     for (std::size_t k = 0; k < components.size(); ++k) {
       if (components[k].size() == 1) {
         const std::size_t j = components[k][0];

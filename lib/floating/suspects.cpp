@@ -44,7 +44,7 @@ bool scan_pairs(const FloatTableau& t, const Suspect& suspect) {
 // Given det(M + shift·I) < 0 and its inverse W, the indices of a negative principal minor of M.
 // Deleting index j multiplies the determinant by W_jj, and taking the shift off it multiplies it by
 // 1 − shift·W_jj. One of the two factors is positive.
-std::vector<bool> negative_minor(DenseMatrix w, double shift) {
+std::vector<bool> negative_minor(const Context& context, DenseMatrix w, double shift) {
   std::vector<bool> kept(w.rows, true);
   std::vector<double> column(w.rows);
   std::vector<double> row(w.rows);
@@ -52,6 +52,7 @@ std::vector<bool> negative_minor(DenseMatrix w, double shift) {
   for (const double rest : {shift, 0.0}) {
     for (std::size_t j = 0; j < w.rows; ++j) {
       if (!kept[j]) continue;
+      context.check();
       kept[j] = !(w(j, j) > 0);
       const double factor = kept[j] ? -rest / (1 - rest * w(j, j)) : 1 / w(j, j);
       for (std::size_t i = 0; i < w.rows; ++i) {
@@ -65,8 +66,8 @@ std::vector<bool> negative_minor(DenseMatrix w, double shift) {
 }
 
 // Looks for a negative leading minor of M + shift·I, where M is the square of `chosen`.
-bool try_shift(const FloatTableau& t, std::vector<std::size_t> chosen, double shift,
-               const Suspect& suspect) {
+bool try_shift(const Context& context, const FloatTableau& t, std::vector<std::size_t> chosen,
+               double shift, const Suspect& suspect) {
   const auto shifted = [&] {
     DenseMatrix n = t.square(chosen);
     for (std::size_t i = 0; i < n.rows; ++i) n(i, i) += shift;
@@ -83,11 +84,11 @@ bool try_shift(const FloatTableau& t, std::vector<std::size_t> chosen, double sh
     return suspect(basis, last);
   };
   DenseMatrix eliminated = shifted();
-  const std::size_t positive = eliminate_while_positive(eliminated, kCancelled);
+  const std::size_t positive = eliminate_while_positive(context, eliminated, kCancelled);
   if (positive == chosen.size()) return false;
   chosen.resize(positive + 1);
-  auto inverse = inverse_of(shifted());
-  if (inverse && suspect_minor(negative_minor(std::move(*inverse), shift))) return true;
+  auto inverse = inverse_of(context, shifted());
+  if (inverse && suspect_minor(negative_minor(context, std::move(*inverse), shift))) return true;
   return shift == 0 && suspect_minor(std::vector<bool>(chosen.size(), true));
 }
 
@@ -129,14 +130,14 @@ bool search_eigenvalues(const Context& context, const FloatTableau& start, doubl
     const double cost = std::pow(static_cast<double>(chosen.size()), 3);
     if (cost > work) return false;
     context.check();
-    if (try_shift(start, chosen, 0, suspect)) return true;
+    if (try_shift(context, start, chosen, 0, suspect)) return true;
     work -= 4 * cost;
     if (work < 0) return false;
     // det(M + shift·I) is negative for a shift just short of the lowest eigenvalue's size.
     const std::vector<double> real = start.square(chosen).real_eigenvalues();
     if (!real.empty() && real[0] < 0) {
       const double next = real.size() > 1 ? std::min(real[1], 0.0) : 0;
-      if (try_shift(start, chosen, -(real[0] + next) / 2, suspect)) return true;
+      if (try_shift(context, start, chosen, -(real[0] + next) / 2, suspect)) return true;
     }
     if (chosen.size() == start.columns()) return false;
   }

@@ -60,13 +60,13 @@ Sweeper::Sweeper(const Context& context, const ScaledMatrix<double>& a, const Ba
   inverse_.rows = inverse_.columns = m;
   Context::require_memory(16 * static_cast<double>(m * others), "a dense tableau",
                           "this question has no sparse method");
-  DenseMatrix columns(others, m);
+  DenseMatrix columns(context, others, m);
   for (std::size_t j = 0; j < m; ++j) {
     for (const std::size_t c : store_.block(j)) {
       if (c != store_.block(j).last()) a.scatter(c, &columns(c - j, 0));
     }
   }
-  tableau_ = columns.times_transposed(inverse_);
+  tableau_ = columns.times_transposed(context, inverse_);
 }
 
 std::vector<double> Sweeper::step_of(std::span<const double> t, std::span<const double> products,
@@ -109,7 +109,7 @@ std::vector<SweptRow> Sweeper::solve(std::size_t first,
   for (std::size_t sweep = 0, stalled = 0;
        sweep < most_sweeps && stalled < tuning::kMostStalledSweeps; ++sweep) {
     context_.check();
-    DenseMatrix products = t.times_transposed(tableau_);
+    DenseMatrix products = t.times_transposed(context_, tableau_);
     for (std::size_t r = 0; r < count; ++r) {
       const auto step = step_of(t.row(r), products.row(r), costs[r], first + r, rows[r].basis);
       changes[r] = relative_change(t.row(r), step);
@@ -121,7 +121,7 @@ std::vector<SweptRow> Sweeper::solve(std::size_t first,
     least_change = std::min(least_change, largest);
   }
 
-  DenseMatrix v = t * inverse_;
+  DenseMatrix v = t.times(context_, inverse_);
   for (std::size_t r = 0; r < count; ++r) {
     if (changes[r] <= tuning::kSweepNoise * accuracy)
       rows[r].v.assign(v.row(r).begin(), v.row(r).end());

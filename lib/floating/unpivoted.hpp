@@ -12,11 +12,12 @@ namespace zform::detail {
 
 /// Eliminates in place, and counts the pivots before the first that is at most `cancelled` times
 /// the size that its entry had at the start.
-std::size_t eliminate_while_positive(DenseMatrix& matrix, double cancelled);
+std::size_t eliminate_while_positive(const Context& context, DenseMatrix& matrix, double cancelled);
 
 /// For a Z-matrix with a unit diagonal: a w ≥ 0 with Zw ≤ −margin·w, or nothing. It comes from the
 /// first bad pivot of Z + margin·I. Only the diagonal meets a subtraction, so w is accurate entry
 /// by entry, and the margin absorbs the error.
-std::vector<double> guess_nonpositive_direction(DenseMatrix z, double margin);
+std::vector<double> guess_nonpositive_direction(const Context& context, DenseMatrix z,
+                                                double margin);
 
 }  // namespace zform::detail

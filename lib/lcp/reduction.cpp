@@ -2,6 +2,7 @@
 // the others are w = (c_N − Âᵀc_Ĉ) + Âᵀz.
 #include <fmt/core.h>
 
+#include "base/arithmetic_state.hpp"
 #include "base/integers.hpp"
 #include "exact/solve.hpp"
 #include "matrix/column_store.hpp"
@@ -34,15 +35,17 @@ void check_room(const BlockMatrix& a, const mpq_class& determinant) {
   const auto bits = static_cast<double>(detail::bit_length(determinant.get_num()) +
                                         detail::bit_length(determinant.get_den()));
   const double bytes = static_cast<double>(a.rows() * (a.columns() - a.rows())) * (100 + bits / 4);
-  if (bytes < detail::tuning::kBytesThatAlwaysFit || bytes < detail::available_memory()) return;
-  throw Error("matrix", fmt::format("its LCP takes about {:.3g} GB, which is more memory than "
-                                    "there is",
-                                    bytes / 1e9));
+  if (detail::memory_allows(bytes)) return;
+  throw MemoryError("matrix",
+                    fmt::format("its LCP takes about {:.3g} GB, which is more memory than "
+                                "there is",
+                                bytes / 1e9));
 }
 
 }  // namespace
 
 VerticalLcp to_vertical_lcp(const Problem& problem) {
+  const detail::DefaultArithmetic arithmetic;
   const std::vector<mpq_class> basic_costs = last_costs(problem);
   const BlockMatrix& a = problem.matrix;
   const detail::ColumnStore& store = detail::store_of(a);
@@ -79,9 +82,10 @@ RationalVector from_vertical_lcp(const Problem& problem, const RationalVector& z
   for (std::size_t j = 0; j < rhs.size(); ++j) rhs[j] -= detail::sense_of(problem, j) * entries[j];
   const Options options;
   const detail::Context context(options);
-  std::optional<RationalVector> v =
-      detail::ExactSolver(context, problem.matrix, detail::last_basis(problem.matrix))
-          .solve(detail::Side::left, RationalVector(rhs));
+  std::optional<RationalVector> v = detail::or_memory_error("matrix", [&] {
+    return detail::ExactSolver(context, problem.matrix, detail::last_basis(problem.matrix))
+        .solve(detail::Side::left, RationalVector(rhs));
+  });
   if (!v) refuse_singular();
   return *std::move(v);
 }

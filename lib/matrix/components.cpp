@@ -6,7 +6,9 @@
 namespace zform::detail {
 
 // Tarjan's algorithm, with a stack of its own because a path may hold millions of blocks.
-Components::Components(const ColumnStore& store, const Basis* basis) : places(store.rows()) {
+Components::Components(const ColumnStore& store, const std::function<void()>& interrupt,
+                       const Basis* basis)
+    : places(store.rows()) {
   constexpr std::uint32_t kPlaced = std::numeric_limits<std::uint32_t>::max();
   struct Visit {
     std::uint32_t block;
@@ -24,6 +26,7 @@ Components::Components(const ColumnStore& store, const Basis* basis) : places(st
     const IndexRange edges =
         basis != nullptr ? store.entries(store.block(j)[(*basis)[j]]) : store.block_entries(j);
     lowest[j] = ++visits;
+    if (visits % 4096 == 0) interrupt();
     path.push_back({j, visits, edges.first, edges.stop, waiting.size()});
   };
   for (std::uint32_t root = 0; root < store.rows(); ++root) {

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -13,8 +14,10 @@ namespace zform::detail {
 
 /// A component's columns are zero in the rows of all later components.
 struct Components {
-  /// Takes linear time. If a basis is given, only its columns count.
-  explicit Components(const ColumnStore& store, const Basis* basis = nullptr);
+  /// Takes linear time. If a basis is given, only its columns count. `interrupt` is called now
+  /// and then, and may throw.
+  Components(const ColumnStore& store, const std::function<void()>& interrupt,
+             const Basis* basis = nullptr);
 
   [[nodiscard]] std::size_t size() const { return starts.size() - 1; }
   [[nodiscard]] std::span<const std::uint32_t> operator[](std::size_t k) const {

@@ -11,13 +11,14 @@
 namespace zform::detail {
 namespace {
 
-std::optional<Cover> check_cover(const ColumnStore& store, Integers p) {
+std::optional<Cover> check_cover(const Context& context, const ColumnStore& store, Integers p) {
   if (!all_positive(p)) return std::nullopt;
   const PackedDot dot(store, p);
   PackedIntegers sums;
   sums.reserve(store.columns());
   mpz_class sum;
   for (std::size_t c = 0; c < store.columns(); ++c) {
+    if (c % 4096 == 4095) context.check();
     dot(sum, c);
     if (sgn(sum) <= 0) return std::nullopt;
     sums.push_back(sum);
@@ -37,13 +38,13 @@ std::optional<Cover> cover_from_times(const Context& context, const ColumnStore&
   const std::vector<WideDouble> costs(store.columns(), {1, 0});
   const ValueProblem times{store, reversed, weights, diagonal, costs, 0.25};
   std::optional<Integers> p = guess_times(context, times, bits, 2 + amplification(store, diagonal));
-  return p ? check_cover(store, std::move(*p)) : std::nullopt;
+  return p ? check_cover(context, store, std::move(*p)) : std::nullopt;
 }
 
 }  // namespace
 
 std::optional<Cover> guess_cover(const Context& context, const BlockMatrix& a) {
-  if (auto cover = check_cover(store_of(a), Integers(a.rows(), 1))) return cover;
+  if (auto cover = check_cover(context, store_of(a), Integers(a.rows(), 1))) return cover;
   return cover_from_times(context, store_of(a), kDoubleBits);
 }
 
@@ -52,7 +53,7 @@ std::optional<Cover> find_cover(const Context& context, const BlockMatrix& a) {
   const auto bits = static_cast<long>(256 + 2 * store_of(a).numerators.most_bits());
   if (auto cover = cover_from_times(context, store_of(a), bits)) return cover;
   const Outcome exact = solve_by_components(context, cover_system(a), {first_basis(a)}).value();
-  return exact.solved ? check_cover(store_of(a), exact.vector.numerators()) : std::nullopt;
+  return exact.solved ? check_cover(context, store_of(a), exact.vector.numerators()) : std::nullopt;
 }
 
 long norm_bits(const ColumnStore& store, std::size_t c) {

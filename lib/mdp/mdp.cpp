@@ -124,7 +124,8 @@ bool outweighs(const SparseColumn& transitions, const mpq_class& discount) {
 // K-matrix. Other states may well make up for the excess at `place`.
 void require_convergence(const BlockMatrix& a, const std::string& place) {
   const Options options;
-  const std::optional<PProof> proof = prove_dominant(Context(options), a, tuning::kLong);
+  const std::optional<PProof> proof =
+      or_memory_error("model", [&] { return prove_dominant(Context(options), a, tuning::kLong); });
   if (proof && proof->argument == Argument::z_pattern) return;
   throw Error(place,
               "the probabilities sum to more than 1, so that with this discount the values may be "
@@ -144,6 +145,7 @@ bool near_one(const mpq_class& sum) {
 }
 
 std::string bad_sum(const mpq_class& sum) {
+  const DefaultArithmetic arithmetic;
   return fmt::format("the probabilities sum to {:.9g}, which is not within 1e-5 of 1",
                      to_double(sum.get_num(), sum.get_den()));
 }

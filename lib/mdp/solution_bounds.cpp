@@ -154,6 +154,7 @@ class Encloser {
         lost_bits_(amplification(store_of(problem.matrix), cover.sums) + length(heaviest_)),
         places_(grid_places(problem, tolerance, lost_bits_)),
         u_(cover.p.size()) {
+    context.check();
     const auto bits = static_cast<double>(static_cast<long>(places_) + lost_bits_);
     Context::require_memory(static_cast<double>(u_.size()) * (200 + 0.5 * bits), "the enclosure",
                             "a larger --tolerance needs less");

@@ -46,7 +46,9 @@ void build(const Context& context, const Problem& problem, const LpResult& lp,
   const mpq_class discount = 1 - d;
   std::vector<mpq_class> scaling(m);
   context.parallel_for(m, [&](std::size_t i) { scaling[i] = lp.scaling[i]; });
-  const RationalVector sums = combination(lp.scaling, lp.x) * problem.matrix;
+  const RationalVector summed_rows = combination(lp.scaling, lp.x, context.interrupt());
+  context.check();
+  const RationalVector sums = summed_rows * problem.matrix;
 
   const Rows xa = product_entries(context, lp.x, problem.matrix);
 
@@ -99,9 +101,9 @@ void add_claims(const LpResult& lp, const EquivalentMdpResult& result,
 
 EquivalentMdpResult equivalent_mdp(const Problem& problem, const Options& options) {
   detail::check_problem(problem);
-  const detail::Context context(options);
-  EquivalentMdpResult result;
-  try {
+  return detail::or_undecided([&] {
+    const detail::Context context(options);
+    EquivalentMdpResult result;
     const LpResult lp = detail::solve_for_scaling(context, problem.matrix);
     std::vector<detail::Record> claims = detail::lp_claims(lp);
     if (lp.hidden_k == Verdict::yes) {
@@ -111,10 +113,8 @@ EquivalentMdpResult equivalent_mdp(const Problem& problem, const Options& option
     result.found = lp.hidden_k;
     result.witness = lp.witness;
     result.certificate = detail::certify(context, problem, std::move(claims));
-  } catch (const detail::Undecided& undecided) {
-    result.reason = undecided.what();
-  }
-  return result;
+    return result;
+  });
 }
 
 RationalVector original_solution(const EquivalentMdpResult& result, const RationalVector& values) {

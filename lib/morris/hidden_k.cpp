@@ -24,7 +24,7 @@ std::vector<double> normalised(const Integers& entries, const std::vector<long>&
   return result;
 }
 
-bool looks_hidden_k(const RationalMatrix& x_bar, const RationalVector& u) {
+bool looks_hidden_k(const Context& context, const RationalMatrix& x_bar, const RationalVector& u) {
   const std::size_t m = x_bar.size();
   // Scale the columns of X̄ so that the largest entry of each is near 1.
   std::vector<long> shifts(m, std::numeric_limits<long>::max());
@@ -39,7 +39,7 @@ bool looks_hidden_k(const RationalMatrix& x_bar, const RationalVector& u) {
     const std::vector<double> row = normalised(x_bar[i].numerators(), shifts);
     for (std::size_t j = 0; j < m; ++j) columns[j * m + i] = row[j];
   }
-  const auto factor = factor_dense(std::move(columns), m);
+  const auto factor = factor_dense(context, std::move(columns), m);
   if (!factor) return false;
   std::vector<double> v = normalised(u.numerators(), shifts);
   factor->solve_left(v);
@@ -71,7 +71,7 @@ std::optional<RationalMatrix> try_hidden_k(const Context& context, const BlockMa
 
 std::optional<BasicVector> guess_refutation(const Context& context, const BlockMatrix& a,
                                             const RationalMatrix& x_bar, const Outcome& cover) {
-  if (looks_hidden_k(x_bar, cover.vector)) return std::nullopt;
+  if (looks_hidden_k(context, x_bar, cover.vector)) return std::nullopt;
   const std::size_t m = a.rows();
   const ColumnStore& store = store_of(a);
   const std::vector<std::size_t> columns = store.columns_of(cover.basis);
@@ -85,7 +85,8 @@ std::optional<BasicVector> guess_refutation(const Context& context, const BlockM
 
   // A wide margin lets w be short.
   for (const long bits : {4, 16, 40}) {
-    const std::vector<double> guess = guess_nonpositive_direction(z, std::scalbln(1.0, -bits));
+    const std::vector<double> guess =
+        guess_nonpositive_direction(context, z, std::scalbln(1.0, -bits));
     if (guess.empty()) continue;
     Integers w = to_integers(guess, std::vector<long>(m), bits + 2);
     const auto negative = [](const mpz_class& entry) { return sgn(entry) < 0; };

@@ -172,14 +172,16 @@ std::vector<Record> lp_claims(const LpResult& result) {
 
 LpResult solve_lp(const Problem& problem, const Options& options) {
   detail::check_problem(problem);
-  const detail::Context context(options);
-  LpResult result;
-  result.proof = detail::proof_level(problem.matrix, options.proof);
-  try {
-    result = detail::lp_steps(context, problem.matrix, result.proof);
-    result.certificate = detail::certify(context, problem, detail::lp_claims(result));
-  } catch (const detail::Undecided& undecided) {
-    result.reason = undecided.what();
+  const detail::DefaultArithmetic arithmetic;
+  const Proof level = detail::proof_level(problem.matrix, options.proof);
+  LpResult result = detail::or_undecided([&] {
+    const detail::Context context(options);
+    LpResult found = detail::lp_steps(context, problem.matrix, level);
+    found.certificate = detail::certify(context, problem, detail::lp_claims(found));
+    return found;
+  });
+  if (result.certificate.empty()) {
+    result.proof = level;
     result.d_upper = 1;
   }
   return result;

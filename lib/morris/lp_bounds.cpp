@@ -130,6 +130,7 @@ std::optional<Enclosure> enclose(const Context& context, const BlockMatrix& a,
 
   Integers negated_sum(m);
   for (const RationalVector& row : *x) {
+    context.check();
     for (std::size_t j = 0; j < m; ++j) negated_sum[j] -= row.numerators()[j];
   }
   std::vector<mpq_class> least_sums(m);

@@ -31,13 +31,14 @@ bool settle(const Context& context, const System& system, Approximation& solutio
 }
 
 // The numerators of the rows, as a matrix whose blocks have one column.
-BlockMatrix square_of(const RationalMatrix& rows) {
+BlockMatrix square_of(const Context& context, const RationalMatrix& rows) {
   const auto m = static_cast<std::uint32_t>(rows.size());
   const auto fits = [](const RationalVector& row) { return bit_length(row.numerators()) < 63; };
   const bool in_words = std::all_of(rows.begin(), rows.end(), fits);
   ColumnStore builder;
   std::vector<WordEntry> words(m);
   for (std::size_t j = 0; j < m; ++j) {
+    context.check();
     if (in_words) {
       for (std::uint32_t i = 0; i < m; ++i) words[i] = {i, rows[i].numerators()[j].get_si()};
       builder.append_words(words);
@@ -53,7 +54,7 @@ BlockMatrix square_of(const RationalMatrix& rows) {
 // The v with vᵀX̄ = uᵀ.
 std::optional<RationalVector> combine(const Context& context, const RationalMatrix& x_bar,
                                       const RationalVector& u, long bits) {
-  const BlockMatrix square = square_of(x_bar);
+  const BlockMatrix square = square_of(context, x_bar);
   const std::vector<mpq_class> costs = u.entries();
   Approximation t(first_basis(square));
   if (!settle(context, {square, costs, {}}, t, bits)) return std::nullopt;
@@ -65,7 +66,12 @@ std::optional<RationalVector> combine(const Context& context, const RationalMatr
 class RowRefiner {
  public:
   RowRefiner(const Context& context, const BlockMatrix& a)
-      : context_(context), a_(a), doubles_(a, {}), rows_(a.rows(), Approximation(last_basis(a))) {
+      : context_(context), a_(a), doubles_(a, {}) {
+    rows_.reserve(a.rows());
+    while (rows_.size() < a.rows()) {
+      context.check();
+      rows_.emplace_back(last_basis(a));
+    }
     if (sweeps_pay(doubles_)) sweeper_.emplace(context, doubles_, last_basis(a));
   }
 
@@ -85,7 +91,10 @@ class RowRefiner {
 
   [[nodiscard]] RationalMatrix x_bar() const {
     RationalMatrix rows;
-    for (const Approximation& row : rows_) rows.push_back(row.v);
+    for (const Approximation& row : rows_) {
+      context_.check();
+      rows.push_back(row.v);
+    }
     return rows;
   }
 
@@ -127,6 +136,7 @@ class RowRefiner {
     std::vector<std::vector<double>> costs;
     std::vector<long> shifts;
     for (std::size_t r = 0; r < products.size(); ++r) {
+      context_.check();
       const OwnedSystem row = row_system(a_, first + r);
       const Approximation& now = rows_[first + r];
       Residual<double> residual =

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "base/arithmetic_state.hpp"
 #include "base/real.hpp"
 #include "zform/error.hpp"
 
@@ -23,6 +24,7 @@ mpz_class ceiling_of_multiple(Real value, const mpz_class& factor) {
 }  // namespace
 
 PivotBounds pivot_bounds(const BlockMatrix& a, const mpq_class& d) {
+  const detail::DefaultArithmetic arithmetic;
   const mpq_class exact = detail::canonical(d, "d");
   if (sgn(exact) <= 0 || exact > 1) throw Error("d", "the bounds need 0 < d ≤ 1");
   const mpz_class states = a.rows() + 1;

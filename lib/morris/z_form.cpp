@@ -184,15 +184,12 @@ Record z_form_claim(const ZFormResult& form) {
 
 ZFormResult z_form(const Problem& problem, const Options& options) {
   detail::check_problem(problem);
-  const detail::Context context(options);
-  ZFormResult form;
-  try {
-    form = detail::z_form_rows(context, problem.matrix);
+  return detail::or_undecided([&] {
+    const detail::Context context(options);
+    ZFormResult form = detail::z_form_rows(context, problem.matrix);
     form.certificate = detail::certify(context, problem, detail::z_form_claim(form));
-  } catch (const detail::Undecided& undecided) {
-    form.reason = undecided.what();
-  }
-  return form;
+    return form;
+  });
 }
 
 RationalMatrix multiply(const RationalMatrix& x, const BlockMatrix& a, const Options& options) {
@@ -203,7 +200,9 @@ RationalMatrix multiply(const RationalMatrix& x, const BlockMatrix& a, const Opt
     product[i] = detail::store_of(a).row_vector(row, x[i].denominator());
     return true;
   };
-  detail::for_each_product(detail::Context(unlimited), detail::numerators_of(x), a, keep);
+  detail::or_memory_error("product", [&] {
+    detail::for_each_product(detail::Context(unlimited), detail::numerators_of(x), a, keep);
+  });
   return product;
 }
 

@@ -40,6 +40,7 @@ IntegerRows symmetric_sum(const Context& context, const ColumnStore& store, cons
     }
   }
   for (std::size_t i = 0; i < m; ++i) {
+    context.check();
     for (std::size_t j = 0; j <= i; ++j) h[j][i] = h[i][j] += h[j][i];
   }
   return h;
@@ -80,6 +81,7 @@ bool shows_definite(const Context& context, const IntegerRows& r, const IntegerR
   const std::size_t m = h.size();
   ColumnStore builder;
   for (const Integers& row : r) {
+    context.check();
     SparseColumn column;
     for (std::size_t i = 0; i < m; ++i) {
       if (sgn(row[i]) != 0) column.push_back({i, row[i]});
@@ -114,12 +116,14 @@ std::optional<IntegerRows> rounded_factor(const Context& context, const IntegerR
       if (sgn(h[i][j]) != 0) scaled(i, j) = to_double(h[i][j], one, -halves[i] - halves[j]);
     }
   }
+  context.check();
   const auto factor = scaled.inverse_cholesky();
   if (!factor) return std::nullopt;
   const long largest = *std::max_element(halves.begin(), halves.end());
   for (const long bits : {static_cast<long>(std::bit_width(m)) + 7, 48L}) {
     IntegerRows r(m, Integers(m));
     for (std::size_t i = 0; i < m; ++i) {
+      context.check();
       for (std::size_t j = 0; j <= i; ++j) {
         r[i][j] = to_integer((*factor)(i, j), bits)
                   << static_cast<mp_bitcnt_t>(largest - halves[j]);
@@ -197,7 +201,7 @@ std::optional<PProof> prove_definite(const Context& context, const BlockMatrix& 
   if (auto proof = prove_with(context, store, unit_weights(store), budget)) return proof;
 
   const ScaledMatrix<double> scaled(a, {});
-  const auto tableau = FloatTableau::at(scaled, first_basis(a));
+  const auto tableau = FloatTableau::at(context, scaled, first_basis(a));
   if (!tableau) return std::nullopt;
   std::vector<std::size_t> all(a.rows());
   std::iota(all.begin(), all.end(), 0);

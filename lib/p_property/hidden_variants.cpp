@@ -71,7 +71,7 @@ std::optional<PProof> prove_hidden_k(const Context& context, const BlockMatrix& 
 // negative one.
 std::optional<PProof> prove_negated(const Context& context, const BlockMatrix& a) {
   if (a.columns() == a.rows()) return std::nullopt;
-  const auto tableau = FloatTableau::at({a, {}}, first_basis(a));
+  const auto tableau = FloatTableau::at(context, {a, {}}, first_basis(a));
   if (!tableau) return std::nullopt;
   const DenseMatrix sums = couplings(*tableau);
   for (const int wanted : {-1, 1}) {

@@ -174,26 +174,15 @@ std::vector<mpq_class> n_step_covering(const Context& context, const System& sys
 
 NStepResult n_step_vectors(const Problem& problem, const Options& options) {
   detail::check_problem(problem);
-  try {
-    return detail::find_cone(detail::Context(options), problem);
-  } catch (const detail::Undecided& undecided) {
-    NStepResult result;
-    result.reason = undecided.what();
-    return result;
-  }
+  return detail::or_undecided([&] { return detail::find_cone(detail::Context(options), problem); });
 }
 
 MembershipResult test_n_step(const Problem& problem, const RationalVector& b,
                              const Options& options) {
   detail::check_problem(problem);
   detail::check_length(b.size(), problem.matrix.rows(), "b");
-  try {
-    return detail::test_member(detail::Context(options), problem, b);
-  } catch (const detail::Undecided& undecided) {
-    MembershipResult result;
-    result.reason = undecided.what();
-    return result;
-  }
+  return detail::or_undecided(
+      [&] { return detail::test_member(detail::Context(options), problem, b); });
 }
 
 ZeroPattern zero_pattern(const RationalMatrix& z_form, const BlockMatrix& a) {

@@ -44,7 +44,8 @@ std::string_view describe(Argument argument) {
 
 PResult test_p_property(const Problem& problem, const Options& options) {
   detail::check_problem(problem);
-  return detail::p_steps(detail::Context(options), problem, detail::Reach::all);
+  return detail::or_undecided(
+      [&] { return detail::p_steps(detail::Context(options), problem, detail::Reach::all); });
 }
 
 }  // namespace zform

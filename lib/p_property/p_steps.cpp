@@ -139,7 +139,7 @@ class Decider {
   }
 
   bool split(const BlockMatrix& a) {
-    const Components components(store_of(a));
+    const Components components(store_of(a), context_.interrupt());
     if (components.size() <= parts_.size()) return false;
     parts_.clear();
     for (std::size_t k = 0; k < components.size(); ++k) {

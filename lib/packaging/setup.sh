@@ -4,8 +4,9 @@
 # shellcheck disable=SC2034
 {
   build_packages=(g++ cmake ninja-build libgmp-dev libmpfr-dev libflint-dev libopenblas-dev
-    libeigen3-dev libcli11-dev nlohmann-json3-dev libfmt-dev zlib1g-dev)
-  test_packages=(libgtest-dev libgmock-dev librapidcheck-dev qsopt-ex glpk-utils)
+    libcli11-dev nlohmann-json3-dev libfmt-dev zlib1g-dev)
+  test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libeigen3-dev qsopt-ex glpk-utils
+    strace)
   mpi_packages=(libopenmpi-dev openmpi-bin)
   bench_packages=(python3 time gnuplot-nox libbenchmark-dev qsopt-ex glpk-utils)
   clang_packages=(clang libclang-rt-dev llvm)

@@ -100,6 +100,29 @@ SquareClasses classes_of(const Context& context, const BlockMatrix& a,
   return classes;
 }
 
+AnalysisResult all_questions(const Problem& problem, const Options& options) {
+  const Context context(options);
+  AnalysisResult result;
+  result.lp.proof = proof_level(problem.matrix, options.proof);
+  result.p = p_steps(context, problem, Reach::brief);
+  if (result.p.p_property != Verdict::no) find_form_and_lp(context, problem, result);
+  if (result.p.p_property == Verdict::undecided) {
+    result.p = settle_p_property(context, problem, result.lp);
+  }
+  result.certificate = result.p.certificate;
+  if (result.p.p_property == Verdict::no) {
+    spread_witness(result);
+  } else {
+    // The claims of LP(A) begin with the Z-form.
+    const bool solved = !result.lp.certificate.empty();
+    result.certificate.append(solved ? result.lp.certificate : result.form.certificate);
+  }
+  if (stands_for_square(problem.matrix)) {
+    result.square = classes_of(context, problem.matrix, result);
+  }
+  return result;
+}
+
 }  // namespace
 }  // namespace detail
 
@@ -119,26 +142,18 @@ std::string describe(const SquareClasses& classes) {
 
 AnalysisResult analyze(const Problem& problem, const Options& options) {
   detail::check_problem(problem);
-  const detail::Context context(options);
-  AnalysisResult result;
-  result.lp.proof = detail::proof_level(problem.matrix, options.proof);
-  result.p = detail::p_steps(context, problem, detail::Reach::brief);
-  if (result.p.p_property != Verdict::no) detail::find_form_and_lp(context, problem, result);
-  if (result.p.p_property == Verdict::undecided) {
-    result.p = detail::settle_p_property(context, problem, result.lp);
+  struct Attempt {
+    AnalysisResult result;
+    std::string reason;
+  };
+  auto [result, reason] = detail::or_undecided([&] {
+    return Attempt{detail::all_questions(problem, options), {}};
+  });
+  if (!reason.empty()) {
+    result.p.reason = result.form.reason = result.lp.reason = reason;
+    result.lp.d_upper = 1;
   }
-  result.certificate = result.p.certificate;
-  if (result.p.p_property == Verdict::no) {
-    detail::spread_witness(result);
-  } else {
-    // The claims of LP(A) begin with the Z-form.
-    const bool solved = !result.lp.certificate.empty();
-    result.certificate.append(solved ? result.lp.certificate : result.form.certificate);
-  }
-  if (stands_for_square(problem.matrix)) {
-    result.square = detail::classes_of(context, problem.matrix, result);
-  }
-  return result;
+  return std::move(result);
 }
 
 }  // namespace zform

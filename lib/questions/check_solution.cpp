@@ -29,10 +29,13 @@ struct Inspection {
   std::vector<Violation> violations;
 };
 
-Inspection inspect(const Problem& problem, const RationalVector& v) {
+Inspection inspect(const Context& question, const Problem& problem, const RationalVector& v) {
+  const Options lenient = with_grace(question);
+  const Context context(lenient);
   const ColumnStore& store = store_of(problem.matrix);
   Inspection found{Basis(store.rows()), {}};
   for (std::size_t j = 0; j < store.rows(); ++j) {
+    context.check();
     const int sense = sense_of(problem, j);
     mpq_class least;
     for (std::size_t k = 0; k < store.block(j).size(); ++k) {
@@ -54,7 +57,7 @@ Inspection inspect(const Problem& problem, const RationalVector& v) {
           {Violation::Kind::not_tight, 0, j, found.best[j], least / v.denominator()});
     }
   }
-  put_worst_first(found.violations);
+  put_worst_first(context, found.violations);
   return found;
 }
 
@@ -139,53 +142,58 @@ std::string describe(const Violation& violation) {
 
 SolutionCheckResult check_solution(const Problem& problem, const RationalVector& v,
                                    const Options& options) {
-  detail::require_costs(problem);
-  detail::check_length(v.size(), problem.matrix.rows(), "v");
-  const detail::Context context(options);
-  detail::Inspection found = detail::inspect(problem, v);
-  SolutionCheckResult check;
-  check.correct = found.violations.empty() ? Verdict::yes : Verdict::no;
-  check.v = v;
-  check.policy = std::move(found.best);
-  check.violations = std::move(found.violations);
-  if (check.correct == Verdict::no) {
-    SolveResult exact = detail::evaluate(problem, check.policy, options);
-    if (exact.ending == Ending::undecided) check.reason = std::move(exact.reason);
-    if (exact.ending != Ending::solved || !detail::inspect(problem, exact.v).violations.empty()) {
-      return check;
+  return detail::or_undecided([&] {
+    detail::require_costs(problem);
+    detail::check_length(v.size(), problem.matrix.rows(), "v");
+    const detail::Context context(options);
+    detail::Inspection found = detail::inspect(context, problem, v);
+    SolutionCheckResult check;
+    check.correct = found.violations.empty() ? Verdict::yes : Verdict::no;
+    check.v = v;
+    check.policy = std::move(found.best);
+    check.violations = std::move(found.violations);
+    if (check.correct == Verdict::no) {
+      SolveResult exact = detail::evaluate(problem, check.policy, context.remaining());
+      if (exact.ending == Ending::undecided) check.reason = std::move(exact.reason);
+      if (exact.ending != Ending::solved ||
+          !detail::inspect(context, problem, exact.v).violations.empty()) {
+        return check;
+      }
+      check.distance = detail::largest_difference(v, exact.v);
+      check.corrected = std::move(exact.v);
     }
-    check.distance = detail::largest_difference(v, exact.v);
-    check.corrected = std::move(exact.v);
-  }
-  check.certificate =
-      detail::certify_solution(context, problem, check.corrected.value_or(v), check.policy);
-  return check;
+    check.certificate =
+        detail::certify_solution(context, problem, check.corrected.value_or(v), check.policy);
+    return check;
+  });
 }
 
 SolutionCheckResult check_policy(const Problem& problem, const Basis& policy,
                                  const Options& options) {
-  detail::require_costs(problem);
-  detail::check_basis(problem.matrix, policy, "policy");
-  const detail::Context context(options);
-  SolveResult exact = detail::evaluate(problem, policy, options);
-  SolutionCheckResult check;
-  check.policy = policy;
-  if (exact.witness) {
-    check.correct = Verdict::no;
-    check.reason = "the basis of the policy is singular";
-    const Witness witness = detail::make_witness(context, problem.matrix, exact.witness->y);
-    check.certificate = detail::certify(context, problem, detail::not_p_claim(witness));
-  } else if (exact.ending == Ending::solved) {
-    check.v = std::move(exact.v);
-    check.violations = detail::inspect(problem, check.v).violations;
-    check.correct = check.violations.empty() ? Verdict::yes : Verdict::no;
-    if (check.violations.empty()) {
-      check.certificate = detail::certify_solution(context, problem, check.v, policy);
+  return detail::or_undecided([&] {
+    detail::require_costs(problem);
+    detail::check_basis(problem.matrix, policy, "policy");
+    const detail::Context context(options);
+    SolveResult exact = detail::evaluate(problem, policy, options);
+    SolutionCheckResult check;
+    check.policy = policy;
+    if (exact.witness) {
+      check.correct = Verdict::no;
+      check.reason = "the basis of the policy is singular";
+      const Witness witness = detail::make_witness(context, problem.matrix, exact.witness->y);
+      check.certificate = detail::certify(context, problem, detail::not_p_claim(witness));
+    } else if (exact.ending == Ending::solved) {
+      check.v = std::move(exact.v);
+      check.violations = detail::inspect(context, problem, check.v).violations;
+      check.correct = check.violations.empty() ? Verdict::yes : Verdict::no;
+      if (check.violations.empty()) {
+        check.certificate = detail::certify_solution(context, problem, check.v, policy);
+      }
+    } else {
+      check.reason = std::move(exact.reason);
     }
-  } else {
-    check.reason = std::move(exact.reason);
-  }
-  return check;
+    return check;
+  });
 }
 
 }  // namespace zform

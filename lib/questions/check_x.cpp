@@ -53,13 +53,17 @@ void inspect(const Context& context, const BlockMatrix& a, const RationalMatrix&
   const Rows xa = product_entries(context, x, a);
   std::vector<mpq_class> sums(a.columns());
   for (std::size_t i = 0; i < a.rows(); ++i) {
-    for (std::size_t c = 0; c < a.columns(); ++c) sums[c] += xa[i][c];
+    for (std::size_t c = 0; c < a.columns(); ++c) {
+      context.check();
+      sums[c] += xa[i][c];
+    }
     for (std::size_t j = 0; j < a.rows(); ++j) {
       inspect_block(i, j, std::span(xa[i]).subspan(a.block_start(j), a.block_size(j)), check);
     }
   }
-  put_worst_first(check.violations);
+  put_worst_first(context, check.violations);
   check.value = *std::min_element(sums.begin(), sums.end());
+  check.inspected = true;
   check.feasible = check.violations.empty();
   check.is_z_form =
       check.form_violations.empty() &&
@@ -108,20 +112,21 @@ void compare(const Context& context, const Problem& problem, const RationalMatri
 }  // namespace detail
 
 XCheckResult check_x(const Problem& problem, const Rows& x, const Options& options) {
-  detail::check_problem(problem);
-  const RationalMatrix rows = detail::checked_rows(x, problem.matrix.rows());
-  const detail::Context context(options);
-  XCheckResult check;
-  // The facts about XA are always complete: only the comparison obeys the limits.
-  const Options unlimited{.threads = options.threads};
-  detail::inspect(detail::Context(unlimited), problem.matrix, rows, check);
-  try {
-    detail::compare(context, problem, rows, check);
-  } catch (const detail::Undecided& undecided) {
-    check.reason = undecided.what();
-    if (!check.feasible) check.optimal = Verdict::no;
-  }
-  return check;
+  return detail::or_undecided([&] {
+    detail::check_problem(problem);
+    const RationalMatrix rows = detail::checked_rows(x, problem.matrix.rows());
+    const detail::Context context(options);
+    XCheckResult check;
+    const Options lenient = detail::with_grace(context);
+    detail::inspect(detail::Context(lenient), problem.matrix, rows, check);
+    try {
+      detail::compare(context, problem, rows, check);
+    } catch (const detail::Undecided& undecided) {
+      check.reason = undecided.what();
+      if (!check.feasible) check.optimal = Verdict::no;
+    }
+    return check;
+  });
 }
 
 }  // namespace zform

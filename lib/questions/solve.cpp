@@ -86,7 +86,9 @@ class Solver {
     if (mdp_signs) cover_ = guess_cover(context_, a_);
     const bool may_enclose = cover_ && proof == Proof::automatic;
     ComponentPlan plan{start_};
-    if (may_enclose && looks_long(a_, start_, tuning::kMostExactValueBits)) return enclose();
+    context_.check();
+    if (may_enclose && looks_long(context_, a_, start_, tuning::kMostExactValueBits))
+      return enclose();
     if (cover_ && a_.rows() >= tuning::kLeastRowsForValueIteration) {
       if (auto policy = guess_policy(context_, problem_, *cover_))
         plan = {std::move(*policy), true};
@@ -110,7 +112,7 @@ class Solver {
     result_.covering = context_.options().covering;
     if (result_.covering.empty()) result_.covering = n_step_covering(context_, system_, start_);
     if (result_.covering.empty()) return decline("the matrix of this LCP has no n-step vector");
-    take(follow_lemke(context_, system_, start_, result_.covering, context_.options().on_pivot,
+    take(follow_lemke(context_, system_, start_, result_.covering, context_.on_pivot(),
                       Covering::n_step));
   }
 
@@ -189,6 +191,7 @@ class Solver {
   }
 
   void enclose() {
+    context_.check();
     SolutionBounds bounds =
         enclose_solution(context_, problem_, *cover_, context_.options().tolerance);
     result_.ending = Ending::enclosed;
@@ -219,42 +222,48 @@ class Solver {
 }  // namespace detail
 
 SolveResult solve(const Problem& problem, const Options& options) {
-  using detail::Solver;
-  return Solver(problem, options)
-      .run(options.rule == Rule::automatic ? &Solver::by_default : &Solver::by_rule);
+  return detail::or_undecided([&] {
+    using detail::Solver;
+    return Solver(problem, options)
+        .run(options.rule == Rule::automatic ? &Solver::by_default : &Solver::by_rule);
+  });
 }
 
 SolveResult solve_n_step(const Problem& problem, const Options& options) {
-  Options any_rule = options;
-  any_rule.rule = Rule::automatic;
-  return detail::Solver(problem, any_rule).run(&detail::Solver::by_n_step);
+  return detail::or_undecided([&] {
+    Options any_rule = options;
+    any_rule.rule = Rule::automatic;
+    return detail::Solver(problem, any_rule).run(&detail::Solver::by_n_step);
+  });
 }
 
 PositiveVectorResult positive_row_vector(const Problem& problem, const Options& options) {
-  detail::check_problem(problem);
-  const BlockMatrix& a = problem.matrix;
-  Options exact = options;
-  exact.proof = Proof::compact;
-  exact.rule = Rule::automatic;
-  detail::OwnedSystem system = detail::cover_system(a);
-  SolveResult cover = solve({a, std::move(system.costs), std::move(system.reversed)}, exact);
-  PositiveVectorResult result;
-  if (cover.ending == Ending::solved) {
-    result.found = Verdict::yes;
-    result.y = std::move(cover.v);
-    result.product = result.y * a;
-    result.certificate =
-        detail::certify(detail::Context(options), problem,
-                        detail::claim("sign-preserving").with("y", result.y).with("sign", 1));
-  } else if (cover.witness) {
-    result.found = Verdict::no;
-    result.witness = std::move(cover.witness);
-    result.certificate =
-        detail::certify(detail::Context(options), problem, detail::not_p_claim(*result.witness));
-  } else {
-    result.reason = std::move(cover.reason);
-  }
-  return result;
+  return detail::or_undecided([&] {
+    detail::check_problem(problem);
+    const BlockMatrix& a = problem.matrix;
+    Options exact = options;
+    exact.proof = Proof::compact;
+    exact.rule = Rule::automatic;
+    detail::OwnedSystem system = detail::cover_system(a);
+    SolveResult cover = solve({a, std::move(system.costs), std::move(system.reversed)}, exact);
+    PositiveVectorResult result;
+    if (cover.ending == Ending::solved) {
+      result.found = Verdict::yes;
+      result.y = std::move(cover.v);
+      result.product = result.y * a;
+      result.certificate =
+          detail::certify(detail::Context(options), problem,
+                          detail::claim("sign-preserving").with("y", result.y).with("sign", 1));
+    } else if (cover.witness) {
+      result.found = Verdict::no;
+      result.witness = std::move(cover.witness);
+      result.certificate =
+          detail::certify(detail::Context(options), problem, detail::not_p_claim(*result.witness));
+    } else {
+      result.reason = std::move(cover.reason);
+    }
+    return result;
+  });
 }
 
 }  // namespace zform

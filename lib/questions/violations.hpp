@@ -3,13 +3,23 @@
 #include <algorithm>
 #include <vector>
 
+#include "runtime/context.hpp"
 #include "zform/check.hpp"
 
 namespace zform::detail {
 
-inline void put_worst_first(std::vector<Violation>& violations) {
+/// The plain facts about a claim are worth a moment more than the limits allow.
+inline Options with_grace(const Context& context) {
+  return {.threads = context.threads(),
+          .time_limit = context.remaining(tuning::kGraceSeconds).time_limit};
+}
+
+inline void put_worst_first(const Context& context, std::vector<Violation>& violations) {
   std::stable_sort(violations.begin(), violations.end(),
-                   [](const Violation& a, const Violation& b) { return a.amount > b.amount; });
+                   [&context](const Violation& a, const Violation& b) {
+                     context.check();
+                     return a.amount > b.amount;
+                   });
 }
 
 }  // namespace zform::detail

@@ -7,9 +7,9 @@
 
 namespace zform::detail {
 
-/// Writes beside `path` under a temporary name, and renames. On any failure an earlier file stays
-/// as it was and the temporary one is removed; a failure of the system throws Error. A device or a
-/// pipe, which cannot be renamed over, is written directly.
+/// Writes a new file beside `path`, syncs it to the disk, and renames it. On any failure an earlier
+/// file stays as it was; a failure of the system throws Error. Symbolic links are followed. A
+/// device, a pipe or a descriptor such as /dev/stdout is written in place.
 void write_file(const std::filesystem::path& path, const std::function<void(std::ostream&)>& write);
 
 }  // namespace zform::detail

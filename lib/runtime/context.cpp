@@ -1,6 +1,5 @@
 #include "runtime/context.hpp"
 
-#include <cblas.h>
 #include <fmt/core.h>
 #include <gmp.h>
 #include <mpfr.h>
@@ -10,6 +9,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <exception>
 #include <thread>
 
 #include "runtime/memory.hpp"
@@ -19,18 +19,6 @@ namespace zform::detail {
 namespace {
 
 constexpr unsigned kMostThreads = 1024;
-
-// OpenBLAS has one thread count for the whole process, so the first question to start lowers it and
-// the last to end restores it.
-void count_blas_user(int change) {
-  static std::mutex mutex;
-  static int users = 0;
-  static int callers_threads = 1;
-  const std::lock_guard lock(mutex);
-  if (users == 0) callers_threads = openblas_get_num_threads();
-  users += change;
-  if (callers_threads != 1) openblas_set_num_threads(users == 0 ? callers_threads : 1);
-}
 
 thread_local bool inside_loop = false;
 
@@ -66,35 +54,65 @@ Context::Context(const Options& options)
     throw Error("time limit", "it must not be negative");
   }
 
-  count_blas_user(1);
   clean_up_at_thread_exit();
-}
-
-Context::~Context() {
-  count_blas_user(-1);
+  if (!address_space_is_limited()) return;
+  // The threads may take half the room. They get their buffers now, while none is taking memory.
+  const double affordable = available_memory() / 2 / tuning::kAddressBytesAThread;
+  threads_ = static_cast<unsigned>(std::clamp<double>(affordable, 1, threads_));
+  if (threads_ > 1) reserve_blas_buffers(threads_);
 }
 
 void Context::check() const {
   if (options_.stop.stop_requested()) throw Undecided("stopped on request");
-  if (options_.time_limit && std::chrono::steady_clock::now() - start_ >= *options_.time_limit) {
+  const auto now = std::chrono::steady_clock::now();
+  if (recent_memory(now) < tuning::kSpareBytes && available_memory() < tuning::kSpareBytes)
+    throw Undecided("memory ran out");
+  if (options_.time_limit && now - start_ >= *options_.time_limit) {
     throw Undecided(fmt::format("the time limit of {:g} s ran out", options_.time_limit->count()));
   }
+}
+
+Options Context::remaining(double grace) const {
+  Options result = options_;
+  if (result.time_limit) {
+    const std::chrono::duration<double> left =
+        *result.time_limit - (std::chrono::steady_clock::now() - start_);
+    result.time_limit = std::chrono::duration<double>(std::max(left.count() + grace, 0.0));
+  }
+  return result;
 }
 
 void Context::report(std::string_view step, std::size_t done, std::size_t total) const {
   if (!options_.on_progress) return;
   const std::lock_guard lock(reporting_);
+  const DefaultArithmetic restored_afterwards;
   options_.on_progress({step, done, total});
 }
 
+std::function<void(const Pivot&)> Context::on_pivot() const {
+  if (!options_.on_pivot) return {};
+  return [this](const Pivot& pivot) {
+    const DefaultArithmetic restored_afterwards;
+    options_.on_pivot(pivot);
+  };
+}
+
+std::function<void(std::size_t)> Context::growth_watch(double bytes_each,
+                                                       std::string_view job) const {
+  return [this, bytes_each, job, granted = std::size_t{0}](std::size_t count) mutable {
+    check();
+    if (count <= granted) return;
+    // A list may have twice the room that it uses.
+    require_memory(bytes_each * static_cast<double>(count), job, "its factors fill in");
+    granted = count + count / 2;
+  };
+}
+
 void Context::require_memory(double bytes, std::string_view job, std::string_view alternative) {
-  if (bytes < tuning::kBytesThatAlwaysFit) return;
-  const double available = available_memory();
-  if (bytes <= available) return;
-  const std::string needed = bytes < 999e9 ? fmt::format("{:.3g} GB", bytes / 1e9)
-                                           : fmt::format("{:.3g} TB", bytes / 1e12);
-  throw Undecided(fmt::format("{} needs about {} of memory, and {:.3g} GB are free; {}", job,
-                              needed, available / 1e9, alternative));
+  if (memory_allows(bytes)) return;
+  throw Undecided(fmt::format("{} needs about {} of memory, and {} are free; {}", job,
+                              bytes_in_words(bytes), bytes_in_words(available_memory()),
+                              alternative));
 }
 
 void Context::parallel_for(std::size_t count, const std::function<void(std::size_t)>& body) const {
@@ -108,6 +126,7 @@ void Context::parallel_for(std::size_t count, const std::function<void(std::size
   std::atomic<std::size_t> next = 0;
   std::exception_ptr failure;
   std::once_flag first_failure;
+  bool thread_ended = false;
   workers_.share(std::min<std::size_t>(threads_, count) - 1, [&] {
     clean_up_at_thread_exit();
     inside_loop = true;
@@ -118,11 +137,21 @@ void Context::parallel_for(std::size_t count, const std::function<void(std::size
       }
     } catch (...) {
       next = count;
-      std::call_once(first_failure, [&] { failure = std::current_exception(); });
+      const std::exception_ptr thrown = std::current_exception();
+      std::call_once(first_failure, [&] {
+        failure = thrown;
+        thread_ended = !thrown;
+      });
+      // What is no exception of C++ is the end of this thread, by pthread_exit or pthread_cancel.
+      if (!thrown) {
+        inside_loop = false;
+        throw;
+      }
     }
     inside_loop = false;
   });
   if (failure) std::rethrow_exception(failure);
+  if (thread_ended) throw Undecided("one of its threads was ended from within a callback");
 }
 
 }  // namespace zform::detail

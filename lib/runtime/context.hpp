@@ -1,57 +1,51 @@
 // The surroundings of one question: its options, its deadline and its threads.
 #pragma once
 
-#include <cfenv>
+#include <algorithm>
 #include <chrono>
 #include <cstddef>
 #include <functional>
 #include <mutex>
-#include <stdexcept>
 #include <string_view>
+#include <vector>
 
+#include "base/arithmetic_state.hpp"
 #include "base/tuning.hpp"
+#include "runtime/blas.hpp"
+#include "runtime/undecided.hpp"
 #include "runtime/workers.hpp"
 #include "zform/options.hpp"
 
 namespace zform::detail {
 
-/// Unwinds a question that cannot go on. Each public function turns it into an undecided result,
-/// with `what()` as the reason.
-class Undecided : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-};
-
-/// While it lives, floating point on its thread rounds to nearest without traps.
-class DefaultRounding {
- public:
-  DefaultRounding() {
-    std::fegetenv(&callers_);
-    std::fesetenv(FE_DFL_ENV);
-  }
-  DefaultRounding(const DefaultRounding&) = delete;
-  DefaultRounding& operator=(const DefaultRounding&) = delete;
-  ~DefaultRounding() { std::fesetenv(&callers_); }
-
- private:
-  std::fenv_t callers_{};
-};
-
-/// Each public function makes one, on its stack. While it lives, floating point rounds to nearest
-/// without traps, and BLAS runs on the calling thread alone; both are put back afterwards.
+/// Each public function makes one, on its stack. While it lives, floating point has its default
+/// settings, and BLAS runs on the calling thread alone; both are put back afterwards.
 class Context {
  public:
   /// Throws Error if the options make no sense. They must outlive the context.
   explicit Context(const Options& options);
   Context(const Context&) = delete;
   Context& operator=(const Context&) = delete;
-  ~Context();
+  ~Context() = default;
 
   [[nodiscard]] const Options& options() const { return options_; }
+  /// The options for a question within this one, with the time that is left and `grace` seconds.
+  [[nodiscard]] Options remaining(double grace = 0) const;
   [[nodiscard]] unsigned threads() const { return threads_; }
 
-  /// Throws Undecided once time is up or a stop is requested. It costs some 30 ns.
+  /// Throws Undecided once time is up, a stop is requested, or memory is nearly gone. It costs some
+  /// 30 ns, and no step should go on for more than a fraction of a second without it.
   void check() const;
+  /// `check`, for code that knows no context.
+  [[nodiscard]] std::function<void()> interrupt() const {
+    return [this] { check(); };
+  }
+  /// For a step whose size is not known beforehand. The function takes the count of items so far.
+  /// It calls `check`, and requires room for half as many more.
+  [[nodiscard]] std::function<void(std::size_t)> growth_watch(double bytes_each,
+                                                              std::string_view job) const;
+  /// The callback of the options, if there is one, made safe to call.
+  [[nodiscard]] std::function<void(const Pivot&)> on_pivot() const;
   void report(std::string_view step, std::size_t done, std::size_t total) const;
   /// Throws Undecided, with `alternative` as the way out, if `bytes` will not fit in memory.
   static void require_memory(double bytes, std::string_view job,
@@ -68,13 +62,29 @@ class Context {
   }
 
  private:
+  DefaultArithmetic arithmetic_;
+  SerialBlas blas_;
   const Options& options_;
   unsigned threads_;
   std::chrono::steady_clock::time_point start_;
-  DefaultRounding rounding_;
+
   mutable std::mutex reporting_;
   mutable Workers workers_;
 };
+
+/// So many zeros, with checks between: the first touch of a gigabyte takes most of a second.
+template <class T>
+std::vector<T> zeros(const Context& context, std::size_t count, const T& zero = {}) {
+  constexpr std::size_t kPiece = 1U << 20U;
+  std::vector<T> entries;
+  entries.reserve(count);
+  while (entries.size() + kPiece < count) {
+    entries.resize(entries.size() + kPiece, zero);
+    context.check();
+  }
+  entries.resize(count, zero);
+  return entries;
+}
 
 /// The cores that this process may use.
 unsigned available_cores();

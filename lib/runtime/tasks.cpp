@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <exception>
 #include <optional>
 #include <thread>
 #include <vector>
@@ -19,8 +20,8 @@
 namespace zform::detail {
 namespace {
 
-// A thread of the caller's has none of the settings that a Context gives its own.
-struct GuestThread : DefaultRounding {
+// FLINT frees the caches of a thread only when told, and this one may not be ours to see end.
+struct GuestThread {
   ~GuestThread() { flint_cleanup(); }
 };
 
@@ -42,7 +43,10 @@ class Batch final : public TaskBatch {
   [[nodiscard]] const std::string& key() const override { return key_; }
   [[nodiscard]] std::size_t count() const override { return tasks_.count; }
 
-  void check() const override { context_.check(); }
+  void check() const override {
+    const DefaultArithmetic arithmetic;
+    context_.check();
+  }
 
   [[nodiscard]] bool finished(std::size_t task) const override {
     if (task >= count()) throw Error("task", fmt::format("{} is not below {}", task, count()));
@@ -63,6 +67,7 @@ class Batch final : public TaskBatch {
   }
 
   void compute(std::size_t task) override {
+    const DefaultArithmetic arithmetic;
     std::optional<GuestThread> guest;
     if (std::this_thread::get_id() != owner_) guest.emplace();
     check();
@@ -71,11 +76,13 @@ class Batch final : public TaskBatch {
 
   [[nodiscard]] std::string result(std::size_t task) const override {
     if (!finished(task)) throw Error("task", fmt::format("{} is not finished", task));
+    const DefaultArithmetic arithmetic;
     return tasks_.save(task);
   }
 
   void accept(std::size_t task, std::string_view text) override {
     if (finished(task)) return;
+    const DefaultArithmetic arithmetic;
     const bool go_on = tasks_.load(task, text);
     if (checkpoint_) checkpoint_->add(task, text);
     finish(task, go_on);
@@ -119,14 +126,19 @@ class Batch final : public TaskBatch {
 void run_tasks(const Context& context, const BlockMatrix& subject, const TaskSet& tasks) {
   Batch batch(context, subject, tasks);
   try {
-    if (context.options().distribute) context.options().distribute(batch);
+    if (context.options().distribute) {
+      const DefaultArithmetic restored_afterwards;
+      context.options().distribute(batch);
+    }
     if (!batch.complete()) {
       context.parallel_for(tasks.count, [&batch](std::size_t task) {
         if (batch.needed(task)) batch.compute_here(task);
       });
     }
   } catch (...) {
-    batch.flush();  // A run that is stopped keeps all that it has finished.
+    // A run that is stopped keeps all that it has finished. But if its thread is being ended, no
+    // failure to write may take the place of that.
+    if (std::current_exception()) batch.flush();
     throw;
   }
   batch.flush();

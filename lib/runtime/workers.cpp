@@ -3,7 +3,8 @@
 #include <pthread.h>
 #include <sched.h>
 
-#include <system_error>
+#include <exception>
+#include <utility>
 
 namespace zform::detail {
 namespace {
@@ -22,6 +23,25 @@ void move_off_this_core([[maybe_unused]] std::thread& thread) {
 #endif
 }
 
+// Runs an action however its scope is left. The action may wait, and a thread that was cancelled
+// within a destructor would end the process.
+template <class Action>
+class Finally {
+ public:
+  explicit Finally(Action action) : action_(std::move(action)) {}
+  Finally(const Finally&) = delete;
+  Finally& operator=(const Finally&) = delete;
+  ~Finally() {
+    int state = 0;
+    pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &state);
+    action_();
+    pthread_setcancelstate(state, nullptr);
+  }
+
+ private:
+  Action action_;
+};
+
 }  // namespace
 
 Workers::~Workers() {
@@ -30,7 +50,9 @@ Workers::~Workers() {
     closing_ = true;
   }
   wanted_.notify_all();
-  for (std::thread& thread : threads_) thread.join();
+  const Finally join([this] {
+    for (std::thread& thread : threads_) thread.join();
+  });
 }
 
 void Workers::share(std::size_t helpers, const std::function<void()>& work) {
@@ -42,7 +64,7 @@ void Workers::share(std::size_t helpers, const std::function<void()>& work) {
   try {
     while (threads_.size() < helpers)
       move_off_this_core(threads_.emplace_back([this] { serve(); }));
-  } catch (const std::system_error&) {
+  } catch (const std::exception&) {
     helpers = threads_.size();  // The threads that did start share the work.
   }
   work_ = &work;
@@ -50,12 +72,13 @@ void Workers::share(std::size_t helpers, const std::function<void()>& work) {
   lock.unlock();
   for (std::size_t k = 0; k < helpers; ++k) wanted_.notify_one();
 
+  const Finally wait_for_helpers([&] {
+    lock.lock();
+    places_ = 0;
+    idle_.wait(lock, [this] { return busy_ == 0; });
+    work_ = nullptr;
+  });
   work();
-
-  lock.lock();
-  places_ = 0;
-  idle_.wait(lock, [this] { return busy_ == 0; });
-  work_ = nullptr;
 }
 
 void Workers::serve() {
@@ -67,9 +90,11 @@ void Workers::serve() {
     ++busy_;
     const std::function<void()>& work = *work_;
     lock.unlock();
+    const Finally sign_off([&] {
+      lock.lock();
+      if (--busy_ == 0) idle_.notify_one();
+    });
     work();
-    lock.lock();
-    if (--busy_ == 0) idle_.notify_one();
   }
 }
 

@@ -19,7 +19,7 @@ class Workers {
   ~Workers();
 
   /// Calls `work` on this thread and on up to `helpers` others, and returns when all those calls
-  /// have. One call must be able to do all the work, and none may throw.
+  /// have. One call must be able to do all the work. None may throw, but its thread may be ended.
   void share(std::size_t helpers, const std::function<void()>& work);
 
  private:

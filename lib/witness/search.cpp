@@ -61,7 +61,7 @@ std::optional<PRefutation> search_densely(const Context& context, const BlockMat
     return y || ++false_alarms >= tuning::kMostFalseAlarms;
   };
   std::optional<FloatTableau> tableau;
-  if (a.columns() > a.rows()) tableau = FloatTableau::at({a, {}}, first_basis(a));
+  if (a.columns() > a.rows()) tableau = FloatTableau::at(context, {a, {}}, first_basis(a));
   // Rounding can hide that the first basis is singular.
   suspect(first_basis(a), 0);
   if (y) return PRefutation{Argument::small_minor, std::move(*y)};

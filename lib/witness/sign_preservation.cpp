@@ -64,7 +64,7 @@ Witness witness_from_bases(const BlockMatrix& a, const std::vector<Basis>& bases
       ends[like_first ? 0 : 1] = std::move(minor);
     }
   } catch (const detail::Undecided& undecided) {
-    throw Error("bases", undecided.what());
+    throw MemoryError("bases", undecided.what());
   }
 }
 
@@ -95,28 +95,30 @@ std::optional<PrincipalMinor> principal_minor(const BlockMatrix& a, const Witnes
 
 SignResult sign_preservation(const Problem& problem, const RationalVector& y,
                              const Options& options) {
-  detail::check_problem(problem);
-  const BlockMatrix& a = problem.matrix;
-  detail::check_length(y.size(), a.rows(), "y");
-  if (detail::bit_length(y.numerators()) == 0) throw Error("y", "it must not be zero");
-  const detail::Context context(options);
-  SignResult result;
-  result.product = y * a;
-  if (const auto block = detail::preserving_block(a, y)) {
-    result.preserved = Verdict::yes;
-    result.block = *block;
-    result.sign = sgn(result.product.numerators()[a.block_start(*block)]);
-    result.certificate = detail::certify(context, problem,
-                                         detail::claim("sign-preserving")
-                                             .with("y", y)
-                                             .with("block", static_cast<int>(*block + 1))
-                                             .with("sign", result.sign));
+  return detail::or_undecided([&] {
+    detail::check_problem(problem);
+    const BlockMatrix& a = problem.matrix;
+    detail::check_length(y.size(), a.rows(), "y");
+    if (detail::bit_length(y.numerators()) == 0) throw Error("y", "it must not be zero");
+    const detail::Context context(options);
+    SignResult result;
+    result.product = y * a;
+    if (const auto block = detail::preserving_block(a, y)) {
+      result.preserved = Verdict::yes;
+      result.block = *block;
+      result.sign = sgn(result.product.numerators()[a.block_start(*block)]);
+      result.certificate = detail::certify(context, problem,
+                                           detail::claim("sign-preserving")
+                                               .with("y", y)
+                                               .with("block", static_cast<int>(*block + 1))
+                                               .with("sign", result.sign));
+      return result;
+    }
+    result.preserved = Verdict::no;
+    result.witness = {y, detail::make_witness(context, a, y).minors};
+    result.certificate = detail::certify(context, problem, detail::not_p_claim(*result.witness));
     return result;
-  }
-  result.preserved = Verdict::no;
-  result.witness = {y, detail::make_witness(context, a, y).minors};
-  result.certificate = detail::certify(context, problem, detail::not_p_claim(*result.witness));
-  return result;
+  });
 }
 
 }  // namespace zform

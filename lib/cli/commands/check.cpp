@@ -73,6 +73,7 @@ void show_x(Page& page, const Job& job, const XCheckResult& result) {
 }
 
 void record_x(Fields& fields, const Job& /*job*/, const XCheckResult& result) {
+  if (!result.inspected) return fields.nulls({"feasible", "optimal", "value", "d", "gap"});
   fields.set("feasible", result.feasible);
   fields.verdict("optimal", result.optimal);
   fields.number("value", result.value);

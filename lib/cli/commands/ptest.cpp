@@ -8,6 +8,8 @@ namespace zform::cli {
 namespace {
 
 void show_sign(Page& page, const Job& job, const SignResult& result) {
+  if (result.preserved == Verdict::undecided)
+    return page.line("Sign: undecided: {}", result.reason);
   if (result.witness) {
     page.line("Sign: none is preserved, so A lacks the P-property.");
     return show(page, job, *result.witness);
@@ -19,6 +21,7 @@ void show_sign(Page& page, const Job& job, const SignResult& result) {
 
 void record_sign(Fields& fields, const Job& job, const SignResult& result) {
   fields.verdict("sign_preserved", result.preserved);
+  if (result.preserved == Verdict::undecided) return;
   fields.vector("product", result.product);
   if (result.witness) return record(fields, job, *result.witness);
   fields.index("block", result.block);
@@ -162,7 +165,8 @@ std::vector<Answer> vector_answers(const Job& job) {
   if (!arguments.sign.empty()) {
     const RationalVector y = job.vector("--sign", arguments.sign);
     const auto result = share(sign_preservation(job.problem(), y, job.options()));
-    answers.push_back(present(job, result, show_sign, record_sign, result->preserved, ""));
+    answers.push_back(
+        present(job, result, show_sign, record_sign, result->preserved, result->reason));
   }
   if (!arguments.is_n_step.empty()) {
     const RationalVector b = job.vector("--is-n-step", arguments.is_n_step);

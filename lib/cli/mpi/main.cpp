@@ -4,6 +4,7 @@
 #include <iostream>
 
 #include "cli/mpi/ranks.hpp"
+#include "cli/process.hpp"
 #include "cli/program.hpp"
 #include "cli/terminal.hpp"
 #include "zform/error.hpp"
@@ -58,6 +59,7 @@ Status run_rank(int rank, int ranks, const std::vector<std::string>& words) {
 }  // namespace zform::cli
 
 int main(int argc, char** argv) {
+  zform::cli::prepare_process();
   int provided = 0;
   MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &provided);
   int rank = 0;
@@ -65,8 +67,14 @@ int main(int argc, char** argv) {
   MPI_Comm_rank(MPI_COMM_WORLD, &rank);
   MPI_Comm_size(MPI_COMM_WORLD, &ranks);
   std::ios::sync_with_stdio(false);
-  zform::cli::prepare_process();
   auto status = zform::cli::Status::failure;
+  if (provided < MPI_THREAD_FUNNELED) {
+    if (rank == 0)
+      zform::cli::note(
+          "this MPI library allows no threads beside it, and zform-mpi needs MPI_THREAD_FUNNELED");
+    MPI_Finalize();
+    return static_cast<int>(status);
+  }
   try {
     status = zform::cli::run_rank(rank, ranks, {argv + 1, argv + argc});
   } catch (const std::exception& error) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "base/arithmetic_state.hpp"
 #include "io/export/linear_program.hpp"
 #include "io/text/output.hpp"
 #include "zform/error.hpp"
@@ -128,6 +129,7 @@ void write_legend(Output& out, const Layout& layout) {
 }  // namespace
 
 void write_svg(std::ostream& out, const BlockMatrix& a, const RationalMatrix& x_bar) {
+  const detail::DefaultArithmetic arithmetic;
   constexpr std::size_t kMostCells = 10'000'000;
   detail::check_x_bar(a, x_bar);
   const std::size_t m = a.rows();

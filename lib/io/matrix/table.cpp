@@ -156,6 +156,9 @@ class Table {
       const Record& record = rows_.front();
       if (!is_wording(record) && !(record.size() != width_ && is_title(record))) return;
       if (header_.size() != width_ || record.size() == width_) header_ = record;
+      const auto last_numbers =
+          std::find_if_not(record.rbegin(), record.rend(), is_numeric) - record.rbegin();
+      numbers_in_title_ = std::max(numbers_in_title_, static_cast<std::size_t>(last_numbers));
     }
   }
 
@@ -175,8 +178,10 @@ class Table {
     if (header.size() != width_ || leading_text(header) == 0) return;
     const Names labels = first_column(1);
     const Names names(header.begin() + 1, header.end());
-    const bool labelled = std::all_of(labels.begin(), labels.end(), is_label) ||
-                          (names.size() > 1 && counts_up(names) && counts_up(labels));
+    const bool first_named = header_.size() == width_ && !header_[0].empty();
+    const bool labelled =
+        std::all_of(labels.begin(), labels.end(), is_label) ||
+        (!first_named && names.size() > 1 && counts_up(names) && counts_up(labels));
     if (!(header[0].empty() && labelled) && !(names == labels && are_codes(names, header[0]))) {
       return;
     }
@@ -230,7 +235,10 @@ class Table {
     if (shape_ == Shape::square || rows_.size() > 3) source_.fail(rows_.front()[0], "{}", kAdvice);
   }
 
+  // Numbers are labels only because that makes the matrix square. That is no evidence if a row may
+  // have passed for a title or a comment.
   void drop_row_numbers() {
+    if (!cells_.commented_row.empty() || numbers_in_title_ + 1 >= width_) return;
     if (labels_ > 0 || header_.empty() || rows_.size() < 2 || !counts_up(first_column(0))) return;
     if (shape_ == Shape::vector ? width_ == 2
                                 : shape_ == Shape::square && width_ == rows_.size() + 1) {
@@ -354,6 +362,8 @@ class Table {
   Record header_;
   Record footnote_;
   std::size_t width_ = 0;
+  /// The most numbers at the end of a line that was skipped as a title.
+  std::size_t numbers_in_title_ = 0;
   /// Columns of labels on the left.
   std::size_t labels_ = 0;
 };

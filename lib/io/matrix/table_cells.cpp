@@ -175,6 +175,18 @@ char find_mark(const std::vector<std::string_view>& cells, char delimiter, Sourc
   return '.';
 }
 
+// Whether a comment is numbers but for its first word.
+bool holds_row(std::string_view comment, char delimiter) {
+  const auto in_cell = [delimiter](char c) { return c != delimiter && !is_space(c); };
+  bool numbers = false;
+  for (take_while(comment, in_cell); !take(comment, 1).empty();) {
+    const std::string_view cell = take_while(comment, in_cell);
+    if (!cell.empty() && !is_numeric(cell)) return false;
+    numbers = numbers || !cell.empty();
+  }
+  return numbers;
+}
+
 }  // namespace
 
 Cells split_cells(Source& source, DecimalMark decimal) {
@@ -196,6 +208,10 @@ Cells split_cells(Source& source, DecimalMark decimal) {
     const bool error = is_spreadsheet_error(line);
     if ((line.starts_with('#') && !error) || line.starts_with('%') || line.starts_with("//")) {
       text = rest;
+      if (cells.commented_row.empty() && holds_row(line, cells.delimiter)) {
+        cells.commented_row = line;
+        source.warn(line, "this line is skipped as a comment");
+      }
     } else if (Record record = take_record(text, cells.delimiter, source); !record.empty()) {
       cells.records.push_back(std::move(record));
     }

@@ -16,6 +16,8 @@ struct Cells {
   /// A space stands for any run of blanks.
   char delimiter = ' ';
   std::vector<Record> records;
+  /// The first comment that looks like a row of numbers. There is a warning about it.
+  std::string_view commented_row;
 };
 
 /// Finds the delimiter, and splits the text. Blank lines and comments are left out.

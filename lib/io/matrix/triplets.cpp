@@ -175,6 +175,11 @@ bool looks_like_triplets(std::span<const Record> records) {
     places.emplace_back(*i, *j);
   }
   if (places.size() > kMostLinesOfSquare) return true;
+  // Three lines are a matrix as they stand, unless they are also sorted and have no zero value.
+  const auto has_zero = [](const Record& record) { return whole_number(record[2]) == 0; };
+  if (places.size() == 3 &&
+      (!is_in_order(places) || std::any_of(records.begin(), records.end(), has_zero)))
+    return false;
   std::set<std::size_t> rows;
   std::set<std::size_t> columns;
   for (const auto& [i, j] : places) {

@@ -157,6 +157,8 @@ Input MdpDraft::finish(const std::optional<mpq_class>& discount) && {
             {},
             {},
             std::move(mdp_)};
+  } catch (const MemoryError&) {
+    throw;
   } catch (const Error& error) {
     source_.fail({}, "{}", error.what());
   }

@@ -10,6 +10,7 @@
 #include <memory>
 #include <system_error>
 
+#include "base/arithmetic_state.hpp"
 #include "base/large_list.hpp"
 #include "base/tuning.hpp"
 #include "io/text/limits.hpp"
@@ -36,8 +37,10 @@ void reserve(std::string& bytes, std::size_t length, const std::string& name) {
   }
   if (length <= bytes.capacity()) return;
   const std::size_t room = std::max(length, 2 * bytes.capacity());
-  if (room > 16 * kMebibyte && 3.0 * static_cast<double>(room) > available_memory()) {
-    throw Error(name, fmt::format("it holds at least {} MiB, which is too much for the memory",
+  const DefaultArithmetic arithmetic;
+  if (!memory_allows(3.0 * static_cast<double>(room))) {
+    throw MemoryError(name,
+                      fmt::format("it holds at least {} MiB, which is too much for the memory",
                                   length / kMebibyte));
   }
   reserve_large(bytes, room);

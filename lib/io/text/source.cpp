@@ -3,6 +3,7 @@
 #include <functional>
 #include <utility>
 
+#include "base/tuning.hpp"
 #include "io/text/bytes.hpp"
 #include "runtime/memory.hpp"
 #include "zform/error.hpp"
@@ -26,8 +27,8 @@ Source::Source(std::string bytes, std::string name, std::size_t allowance)
   text_ = std::move(decoded.text);
   guessed_ = decoded.guessed;
   limit_ = static_cast<double>(allowance + kMostExpansion * text_.size());
-  // A small model never has to ask the system how much memory is left.
-  granted_ = std::min(limit_, static_cast<double>(16 * kMebibyte));
+  granted_ =
+      std::min(limit_, tuning::kUncheckedShare * recent_memory(std::chrono::steady_clock::now()));
 }
 
 Source::Source(const std::filesystem::path& path) : Source(read_bytes(path), path.string()) {
@@ -60,9 +61,11 @@ void Source::grant(std::string_view at) {
   // Half is kept back, for lists that double as they grow and for the copy in a block matrix.
   const double room = available_memory() / 2;
   const double asked = charged_ - granted_;
-  if (asked > room || room < 32 * kMebibyte) {
-    fail(at, "the model is too large for the memory: it takes at least {:.0f} MiB",
-         charged_ / kMebibyte);
+  if (asked > room || room < tuning::kSpareBytes) {
+    throw MemoryError(
+        place(at),
+        fmt::format("the model is too large for the memory: it takes at least {:.0f} MiB",
+                    charged_ / kMebibyte));
   }
   granted_ = std::min(limit_, charged_ + (room - asked) / 2);
 }

@@ -12,6 +12,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/arithmetic_state.hpp"
 #include "io/text/limits.hpp"
 #include "io/text/number.hpp"
 #include "io/text/text.hpp"
@@ -73,6 +74,8 @@ class Source {
   void grant(std::string_view at);
   mpq_class long_number(std::string_view word, std::string_view at);
 
+  /// Sizes are counted in doubles.
+  DefaultArithmetic arithmetic_;
   std::string name_;
   std::string text_;
   bool on_disk_ = false;
