@@ -51,3 +51,20 @@ add_test(NAME release_names COMMAND release_names)
 
 add_executable(race EXCLUDE_FROM_ALL runtime/race.cpp)
 target_link_libraries(race PRIVATE zform_internal)
+
+find_package(Eigen3 3.3 QUIET NO_MODULE)
+if(TARGET Eigen3::Eigen)
+  add_executable(eigen_host host/eigen_host.cpp)
+  target_compile_options(eigen_host PRIVATE -O0 -march=native)
+  target_link_libraries(eigen_host PRIVATE zform::zform Eigen3::Eigen)
+  add_test(NAME eigen_host COMMAND eigen_host)
+endif()
+
+if(TARGET zform_mpi)
+  find_package(MPI QUIET COMPONENTS CXX)
+  add_library(single_threaded MODULE cli/mpi/single_threaded.cpp)
+  set_target_properties(single_threaded PROPERTIES LIBRARY_OUTPUT_DIRECTORY
+                                                   $<TARGET_FILE_DIR:cli_test>)
+  target_link_libraries(single_threaded PRIVATE MPI::MPI_CXX)
+  add_dependencies(cli_test single_threaded)
+endif()

@@ -107,8 +107,34 @@ TEST_F(Process, AJobTooLargeForMemoryIsRefused) {
   for (const std::string command : {"form", "lp --proof compact"}) {
     const Outcome outcome = run("zform " + command + " huge.blk --quiet");
     EXPECT_EQ(outcome.status, 3) << command;
-    EXPECT_THAT(outcome.err, HasSubstr("GB of memory")) << command;
+    EXPECT_THAT(outcome.err, HasSubstr("B of memory")) << command;
   }
+}
+
+TEST_F(Process, DescriptorsAreWrittenInPlaceAndLinksAreFollowed) {
+  ok("zform lp a.blk -q --cert c.json");
+  const std::string certificate = contents(folder / "c.json");
+  for (const std::string target :
+       {"/dev/stdout >>", "/dev/stderr 2>>", "/dev/fd/7 7>>", "out >>"}) {
+    ok("ln -sf /dev/stdout out; echo earlier > log; zform lp a.blk -q --cert " + target + " log");
+    EXPECT_EQ(contents(folder / "log"), "earlier\n" + certificate) << target;
+  }
+  ok("{ echo before; zform lp a.blk -q --cert /dev/stdout; echo after; } > log");
+  EXPECT_EQ(contents(folder / "log"), "before\n" + certificate + "after\n");
+
+  ok("mkdir d; ln -s absent.json d/link; ln -s d/link first; zform lp a.blk --cert first");
+  EXPECT_TRUE(fs::is_symlink(folder / "first"));
+  EXPECT_EQ(contents(folder / "d/absent.json"), certificate);
+  EXPECT_THAT(run("ln -s loop loop; zform lp a.blk --cert loop").err,
+              HasSubstr("loop: cannot write"));
+}
+
+TEST_F(Process, AFileIsSyncedBeforeItIsRenamed) {
+  if (run("strace -o /dev/null true").status != 0)
+    GTEST_SKIP() << "strace is absent, or may not trace";
+  EXPECT_EQ(ok("ASAN_OPTIONS=detect_leaks=0 strace -o calls -e trace=fsync,/rename zform lp a.blk "
+               "-q --cert c.json; grep -oE '^(fsync|rename)' calls"),
+            "fsync\nrename\nfsync\n");
 }
 
 }  // namespace

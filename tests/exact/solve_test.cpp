@@ -43,5 +43,22 @@ TEST(ExactSolve, AgreesWithEliminationOnBasesSingularOrNot) {
   EXPECT_GT(singular, cases(20));
 }
 
+// A triangular matrix with two columns exchanged, whose entries are too long for one call of FLINT.
+TEST(ExactSolve, PutsALongDeterminantTogetherFromResidues) {
+  const Options options;
+  const detail::Context context(options);
+  constexpr std::size_t kOrder = 150;
+  const mpz_class large = (mpz_class(1) << 260) + 1;
+  Rows rows(kOrder, Numbers(kOrder));
+  mpz_class product = 1;
+  for (std::size_t i = 0; i < kOrder; ++i) {
+    for (std::size_t j = i; j < kOrder; ++j) rows[i][j] = large + i * j;
+    product *= rows[i][i].get_num();
+    std::swap(rows[i][0], rows[i][1]);
+  }
+  const BlockMatrix a = BlockMatrix::from_rows(std::vector<std::size_t>(kOrder, 1), rows);
+  EXPECT_EQ(ExactSolver(context, a, Basis(kOrder)).determinant(), -product);
+}
+
 }  // namespace
 }  // namespace zform::testing

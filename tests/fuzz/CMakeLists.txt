@@ -29,8 +29,10 @@ add_library(fuzz_readers OBJECT ${instrumented} fuzz_reader.cpp)
 target_link_libraries(fuzz_readers PUBLIC fuzz_plain fuzz_flags)
 zform_join_folders(fuzz_readers)
 
-# "any" leaves the format to be detected, and so also covers gzip and the encodings.
-foreach(format any blk mtx csv pasted siconos cassandra drn tra)
+# "any" leaves the format to be detected, and so also covers gzip and the encodings. The notations
+# of a pasted matrix, from "literal" on, have one each.
+foreach(format any blk mtx csv triplets siconos cassandra drn tra tar
+               literal eigen r display latex octave)
   add_executable(${format}_fuzz reader_fuzz.cpp)
   target_compile_definitions(${format}_fuzz PRIVATE ZFORM_FUZZ_FORMAT="${format}")
   target_link_libraries(${format}_fuzz PRIVATE fuzz_readers)

@@ -1,9 +1,11 @@
 #include "fuzz_reader.hpp"
 
 #include <cstdlib>
+#include <map>
 #include <optional>
 #include <sstream>
 
+#include "io/matrix/notations.hpp"
 #include "io/read.hpp"
 #include "zform/error.hpp"
 
@@ -35,10 +37,34 @@ ReadOptions options_for(Format format, std::size_t length) {
   return options;
 }
 
+const std::map<std::string_view, detail::Grid (*)(detail::Source&, detail::Shape)> kNotations{
+    {"literal", detail::read_literal}, {"eigen", detail::read_comma_initialiser},
+    {"r", detail::read_r_call},        {"display", detail::read_display},
+    {"latex", detail::read_latex},     {"octave", detail::read_octave_text}};
+
+// Mends the checksum of each header of a tar archive, which no mutation would get past.
+std::string with_checksums(std::string bytes) {
+  for (std::size_t start = 0; start + 512 <= bytes.size(); start += 512) {
+    if (bytes.compare(start + 257, 5, "ustar") != 0) continue;
+    bytes.replace(start + 148, 8, 8, ' ');
+    unsigned sum = 0;
+    for (std::size_t i = 0; i < 512; ++i) sum += static_cast<unsigned char>(bytes[start + i]);
+    bytes.replace(start + 148, 7, fmt::format("{:07o}", sum));
+  }
+  return bytes;
+}
+
 std::optional<Input> try_read(std::string_view format, std::string_view bytes) {
   try {
-    detail::Source source(std::string(bytes), "input", kAllowance);
-    const Format known = format == "any" ? detail::detect_format(source) : parse_format(format);
+    detail::Source source(format == "tar" ? with_checksums(std::string(bytes)) : std::string(bytes),
+                          "input", kAllowance);
+    if (const auto notation = kNotations.find(format); notation != kNotations.end()) {
+      const auto shape = static_cast<detail::Shape>(bytes.size() % 3);
+      return detail::assemble(notation->second(source, shape), source,
+                              options_for(Format::pasted, bytes.size()));
+    }
+    const Format known =
+        format == "any" || format == "tar" ? detail::detect_format(source) : parse_format(format);
     return detail::read_source(source, options_for(known, bytes.size()));
   } catch (const Error&) {
     return std::nullopt;

@@ -71,10 +71,12 @@ TEST(Manual, ExamplesAreRead) {
     for (std::string line; std::getline(manual, line) && line != "```";) text += line + "\n";
     const Format format = parse_format(mark.substr(3));
     const bool needs_discount = format == Format::drn || format == Format::tra;
-    EXPECT_EQ(read_text(text, needs_discount ? kHalf : ReadOptions{}).format, format) << text;
+    ReadOptions options = needs_discount ? kHalf : ReadOptions{};
+    if (format == Format::triplets) options.format = format;  // It is never guessed.
+    EXPECT_EQ(read_text(text, options).format, format) << text;
     shown.insert(format);
   }
-  EXPECT_EQ(shown.size(), 8U);
+  EXPECT_EQ(shown.size(), 9U);
 }
 
 }  // namespace

@@ -73,5 +73,12 @@ TEST_F(Mpi, BadInputIsReportedOnce) {
   EXPECT_EQ(outcome.err.find("missing.blk"), outcome.err.rfind("missing.blk"));
 }
 
+TEST_F(Mpi, ALibraryThatAllowsNoThreadsIsRefused) {
+  const Outcome outcome = run("mpirun -np 2 env LD_PRELOAD='" ZFORM_BIN_DIR
+                              "/libsingle_threaded.so' zform-mpi form a.blk");
+  EXPECT_EQ(outcome.status, 1);
+  EXPECT_THAT(outcome.err, HasSubstr("MPI_THREAD_FUNNELED"));
+}
+
 }  // namespace
 }  // namespace zform::testing

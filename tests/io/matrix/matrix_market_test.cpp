@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "support/folder.hpp"
 #include "support/matrices.hpp"
 #include "support/reading.hpp"
 #include "support/refusal.hpp"
@@ -45,6 +46,21 @@ TEST(MatrixMarket, RefusesWhatCouldBeMisread) {
        {general + "2 2 1\n0 1 1", "count from 1"},
        {general + "2 2 1\n1 3 1", ":3: the column is \"3\", and can be at most 2"}},
       "m.mtx");
+}
+
+TEST(MatrixMarket, ReadsVectorsAndSkewDiagonals) {
+  const Folder folder;
+  for (const std::string text : {"array real general\n3\n1\n0\n3", "array real\n3 1\n1\n0\n3",
+                                 "coordinate real general\n3 2\n3 3\n1 1",
+                                 "coordinate integer general\n3 1 2\n1 1 1\n3 1 3"}) {
+    EXPECT_EQ(read_vector(folder.add("v", "%%MatrixMarket vector " + text)), (Numbers{1, 0, 3}));
+  }
+  const std::string skew = "%%MatrixMarket matrix array real skew-symmetric\n3 3\n";
+  for (const std::string values : {"1\n2\n3", "0\n1\n2\n0\n3\n0"}) {
+    EXPECT_EQ(read_text(skew + values).problem.matrix,
+              BlockMatrix::from_square({{0, -1, -2}, {1, 0, -3}, {2, 3, 0}}));
+  }
+  EXPECT_REFUSED(read_text(skew + "0\n1\n2\n5\n3\n0"), "no entry on its diagonal");
 }
 
 }  // namespace

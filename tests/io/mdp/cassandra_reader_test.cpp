@@ -80,5 +80,14 @@ TEST(Probabilities, NearOneAreKeptOrRescaled) {
   EXPECT_THAT(rescaled.warnings, IsEmpty());
 }
 
+TEST(Cassandra, AColonMayStandBeforeTheNumber) {
+  const std::string head = "discount: 0.5 values: reward states: 1 actions: 1 T: 0 : 0 : 0 : 1\n";
+  for (const std::string reward :
+       {"R: 0 : 0 : 0 : 3", "R: 0 : 0 : * : * : 3", "R: 0 : 0 : 0 : + 3"}) {
+    EXPECT_EQ(rewards_of(read_text(head + reward)), Numbers{3}) << reward;
+  }
+  EXPECT_REFUSED(read_text(head + "R: 0 : 0 : 0 : 0 3"), "names an observation");
+}
+
 }  // namespace
 }  // namespace zform::testing

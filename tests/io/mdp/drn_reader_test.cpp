@@ -73,5 +73,26 @@ TEST(Drn, ADeadlockEarnsItsStateReward) {
   EXPECT_EQ(moves_of(input), (Rows{{1, 0}, {0, 1}}));
 }
 
+TEST(Drn, LabelsAreNoRewardsAndAModelMayLackAName) {
+  const auto reward = [](const std::string& names, const std::string& state,
+                         const std::string& model) {
+    ReadOptions options = kHalf;
+    options.reward_model = model;
+    return rewards_of(read_text("@type: MDP\n@reward_models\n" + names +
+                                    "\n@nr_states\n1\n@model\nstate 0 " + state +
+                                    "\naction 0\n0 : 1",
+                                options));
+  };
+  EXPECT_EQ(reward("a ", "room[7] !(over) <x", ""), Numbers{0});
+  EXPECT_EQ(reward("a ", "[3] x[1][2] !done", ""), Numbers{3});
+  EXPECT_EQ(reward(" a b ", "[1, 2, 3]", "a"), Numbers{2});
+  EXPECT_EQ(reward("a  b ", "[1, 2, 3]", "b"), Numbers{3});
+  EXPECT_EQ(reward("a b  ", "[1, 2, 3]", "b"), Numbers{2});
+  EXPECT_EQ(reward(" a b ", "[1, 2, 3]", "1"), Numbers{1});
+  EXPECT_EQ(reward("  a", "[5]", "a"), Numbers{5});
+  EXPECT_REFUSED(reward("a b", "[1, 2, 3]", "b"), "3 rewards here, but 2");
+  EXPECT_REFUSED(reward("a", "!2.5 [1]", ""), "exit rate");
+}
+
 }  // namespace
 }  // namespace zform::testing

@@ -80,9 +80,54 @@ TEST(Tra, RefusesByName) {
   EXPECT_REFUSED(read("1:2 2 2\n0:0 0 0 1\n0:1 1 0 1"), "not turn-based");
   EXPECT_REFUSED(read("2 2 3\n0 0 0 1\n1 0 1 1"), "m.tra:1: this line promises 3 transitions");
   EXPECT_REFUSED(read("mdp\n1 0 0 1\n0 0 0 1"), "m.tra:3: state 0 follows state 1");
-  EXPECT_REFUSED(read("mdp\n0 1 0 1"), "out of turn");
+  EXPECT_REFUSED(read("1 1 1\n0 1 0 1"), "out of turn");
   EXPECT_REFUSED(read("mdp\n0 0 0 .5\n0 0 0 .5"), "twice");
   EXPECT_REFUSED(read("mdp\n0 0 1 1"), "state 1 is a deadlock");
+}
+
+TEST(Tra, SectionsOfRewardsBelongTogetherByName) {
+  const std::string moves = "# Transitions (MDP)\n1 1 1\n0 0 0 1\n";
+  const auto section = [](const std::string& name, bool states, const std::string& reward) {
+    return "# Reward structure" + (name.empty() ? "" : " \"" + name + "\"") +
+           (states ? "\n# State rewards\n1 1\n0 " : "\n# Transition rewards\n1 1 1\n0 0 0 ") +
+           reward + "\n";
+  };
+  std::vector sections{section("a", true, "1"), section("a", false, "20"),
+                       section("b", true, "300"), section("b", false, "4000")};
+  std::sort(sections.begin(), sections.end());
+  ReadOptions options = kHalf;
+  options.reward_model = "b";
+  do {
+    const std::string text = moves + sections[0] + sections[1] + sections[2] + sections[3];
+    EXPECT_EQ(rewards_of(read_text(text, options)), Numbers{4300}) << text;
+  } while (std::next_permutation(sections.begin(), sections.end()));
+  options.reward_model = "2";
+  const std::string unnamed =
+      moves + section("", true, "1") + section("", true, "2") + section("", false, "10");
+  EXPECT_EQ(rewards_of(read_text(unnamed + section("", false, "20"), options)), Numbers{22});
+  EXPECT_REFUSED(read_text(unnamed, options), "which lists of rewards belong together");
+}
+
+TEST(Tra, AChainMayRepeatASuccessorAndComeInAnyOrder) {
+  const std::string chain =
+      "# Transitions (DTMC)\n2 4\n0 1 1/8 a\n1 1 1\n0 0 1/2\n0 1 3/8 b\n# Transition rewards\n";
+  const Input input = read_text(chain + "2 2\n0 1 8\n0 1 80", kHalf);
+  EXPECT_EQ(moves_of(input), (Rows{{{1, 2}, {1, 2}}, {0, 1}}));
+  EXPECT_EQ(rewards_of(input), (Numbers{31, 0}));
+  EXPECT_REFUSED(read_text(chain + "2 1\n0 1 8", kHalf), "which line earns what");
+}
+
+TEST(Tra, StormsChoicesMayHaveGaps) {
+  const std::string moves = "mdp\n0 1 0 1\n0 5 1 1\n1 3 1 1\n# Transition rewards\n";
+  EXPECT_EQ(rewards_of(read_text(moves + "0 5 1 7\n1 0 1 9", kHalf)), (Numbers{0, 7, 9}));
+  EXPECT_REFUSED(read_text(moves + "0 1 1 7", kHalf), "that number or the one in that position");
+}
+
+TEST(Tra, JointActionsAreRefused) {
+  for (const std::string line :
+       {"0 0 0 1 [a][b]", "0 0 0 1 <0>[b]", "0 0 0 1 [a,b]", "0 1:0 [a]<1>"}) {
+    EXPECT_REFUSED(read_text("1 1 1\n" + line, kHalf, "m.tra"), "concurrent");
+  }
 }
 
 }  // namespace
