@@ -122,7 +122,9 @@ class DrnReader {
       source_.charge(2 * sizeof(std::string), name);
       names_.emplace_back(name);
     }
-    if (!list.empty() && text.substr(offset(list) + list.size()).starts_with("  ")) {
+    // Blanks at the end of a line are easily added, so they are the weakest sign.
+    if (!list.empty() && unnamed_places_.empty() &&
+        text.substr(offset(list) + list.size()).starts_with("  ")) {
       unnamed_places_.push_back(names_.size());
     }
   }

@@ -15,6 +15,16 @@ double bytes_of(const mpz_class& value) {
   return static_cast<double>(mpz_size(value.get_mpz_t()) * sizeof(mp_limb_t));
 }
 
+// Text that was copied from Markdown may still stand between lines of three backticks.
+void blank_out_fence(std::string& text) {
+  constexpr std::string_view kFence = "```";
+  std::string_view inside = trim(text);
+  if (!inside.starts_with(kFence) || !inside.ends_with("\n```")) return;
+  const auto start = static_cast<std::size_t>(inside.data() - text.data());
+  text.resize(start + inside.size() - kFence.size());
+  text.erase(start, text.find('\n', start) - start);
+}
+
 }  // namespace
 
 double bytes_of(const mpq_class& value) {
@@ -25,6 +35,7 @@ Source::Source(std::string bytes, std::string name, std::size_t allowance)
     : name_(std::move(name)) {
   Decoded decoded = decode(untar(gunzip(std::move(bytes), name_, allowance), name_), name_);
   text_ = std::move(decoded.text);
+  blank_out_fence(text_);
   guessed_ = decoded.guessed;
   limit_ = static_cast<double>(allowance + kMostExpansion * text_.size());
   granted_ =

@@ -85,7 +85,7 @@ TEST(Drn, LabelsAreNoRewardsAndAModelMayLackAName) {
   };
   EXPECT_EQ(reward("a ", "room[7] !(over) <x", ""), Numbers{0});
   EXPECT_EQ(reward("a ", "[3] x[1][2] !done", ""), Numbers{3});
-  EXPECT_EQ(reward(" a b ", "[1, 2, 3]", "a"), Numbers{2});
+  EXPECT_EQ(reward(" a b   ", "[1, 2, 3]", "a"), Numbers{2});
   EXPECT_EQ(reward("a  b ", "[1, 2, 3]", "b"), Numbers{3});
   EXPECT_EQ(reward("a b  ", "[1, 2, 3]", "b"), Numbers{2});
   EXPECT_EQ(reward(" a b ", "[1, 2, 3]", "1"), Numbers{1});
