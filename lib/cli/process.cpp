@@ -9,6 +9,8 @@
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
+#include <exception>
+#include <new>
 
 #include "cli/job.hpp"
 
@@ -34,10 +36,28 @@ void narrow_to_one_core(int /*count*/, char** /*arguments*/, char** /*environmen
 [[gnu::section(".preinit_array"), gnu::used]] const auto before_all_libraries = narrow_to_one_core;
 #endif
 
-void* allocated(void* memory) {
-  if (memory != nullptr) return memory;
+[[noreturn]] void end_for_memory() {
   std::fputs("zform: undecided: memory ran out; --proof bounds needs less\n", stderr);
   std::_Exit(static_cast<int>(Status::undecided));
+}
+
+void* allocated(void* memory) {
+  if (memory == nullptr) end_for_memory();
+  return memory;
+}
+
+std::terminate_handler usual_end = nullptr;
+
+// The destructor of a JSON document allocates, and nothing can catch what it throws.
+void on_terminate() {
+  try {
+    if (const std::exception_ptr thrown = std::current_exception()) std::rethrow_exception(thrown);
+  } catch (const std::bad_alloc&) {
+    end_for_memory();
+  } catch (...) {
+    usual_end();
+  }
+  usual_end();
 }
 
 // A stack that cannot grow ends in a signal, so it grows now.
@@ -55,6 +75,7 @@ void prepare_process() {
   if (narrowed) sched_setaffinity(0, sizeof all_cores, &all_cores);
 #endif
   grow_stack();
+  usual_end = std::set_terminate(on_terminate);
   std::signal(SIGXFSZ, SIG_IGN);
   const auto allocate = [](std::size_t size) { return allocated(std::malloc(size)); };
   mp_set_memory_functions(

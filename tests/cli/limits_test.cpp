@@ -19,7 +19,7 @@ TEST_F(Limits, UnderAnyCapEachCommandAnswersOrIsUndecided) {
     yes 1 | head -n 60 > dense.policy; yes 1 | head -n 300 > sparse.policy)");
   std::vector<std::string> commands{"zform lp a.blk", "zform solve large.blk",
                                     "zform generate sparse 200000 -o out/made.blk",
-                                    "cert-verify dense.json"};
+                                    "zform examples -o out", "cert-verify dense.json"};
   for (const std::string input : {"dense", "sparse"}) {
     for (const std::string command : {"analyze", "ptest", "form", "lp", "solve", "mdp"}) {
       const bool brief = input == "sparse" && command == "form";

@@ -104,9 +104,14 @@ class Curator {
     try {
       const Job job = job_for(example, split(command, " "));
       const Answer answer = ask(job);
+      // Some examples cycle, and so are undecided as they should be.
+      if (answer.reason.find("memory") != std::string::npos)
+        throw MemoryError(command, answer.reason);
       fields = Fields(job.arguments().style);
       answer.record(fields);
       certificate = answer.certificate;
+    } catch (const MemoryError&) {
+      throw;
     } catch (const Error& error) {
       if (run.findings.front().pointer != "/error") throw;
       fields.set("error", error.cause());
