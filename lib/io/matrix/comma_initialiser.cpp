@@ -1,5 +1,6 @@
 // Eigen's comma initialiser, M << 1, 2, 3, 4; which fills one row after another. The size comes
 // from the declaration of M if that is there, and otherwise each line is a row.
+#include <array>
 #include <cmath>
 
 #include "io/matrix/notations.hpp"
@@ -44,7 +45,7 @@ class InitialiserReader {
         read_type(type);
         const std::string_view variable = in_.name();
         read_sizes();
-        if (!in_.accept("=")) {
+        if (!in_.accept("=") || takes_zeros()) {
           in_.expect(";");
           if (in_.name() != variable) source_.fail(in_.rest(), "another matrix was declared");
           return false;
@@ -57,49 +58,65 @@ class InitialiserReader {
     return true;
   }
 
-  // Matrix3d, Vector2f, MatrixXd, or Matrix<double, 2, 3>.
-  void read_type(std::string_view type) {
-    const std::size_t digit = type.find_first_of("23456789");
-    const bool vector = type.find("Vector") != std::string_view::npos;
-    size_.clear();
-    if (digit != std::string_view::npos && (vector || type.starts_with("Matrix")) &&
-        !contains(type, 'X')) {
-      const auto order = static_cast<std::size_t>(type[digit] - '0');
-      size_ = {order, vector ? 1 : order};
-    }
-    if (!in_.accept("<")) return;
-    do {
-      in_.skip();
-      if (is_digits(in_.rest().substr(0, 1))) {
-        size_.push_back(in_.count("a dimension"));
-      } else {
-        qualified_name();
-      }
-    } while (in_.accept(","));
-    in_.expect(">");
-    if (size_.size() != 2) size_.clear();
+  // MatrixXd::Zero(2, 3), all of whose entries are then replaced.
+  bool takes_zeros() {
+    if (in_.sees("(")) return false;
+    if (qualified_name() != "Zero") in_.unexpected("a declaration such as MatrixXd M(2, 3);");
+    read_sizes();
+    return true;
   }
 
-  // A size that is a variable is left to the lines.
+  // Matrix3d, Vector2f, MatrixXd, Matrix2Xi, or Matrix<double, 2, 3>.
+  void read_type(std::string_view type) {
+    const std::string_view dimensions =
+        type.substr(std::min(type.size(), type.find_first_of("23456789X")));
+    const auto dimension = [](char c) {
+      return is_digit(c) ? static_cast<std::size_t>(c - '0') : 0;
+    };
+    size_ = {};
+    if (dimensions.size() > 1) {
+      const std::size_t first = dimension(dimensions[0]);
+      const bool two = is_digit(dimensions[1]) || dimensions[1] == 'X';
+      if (type.starts_with("Matrix")) size_ = {first, two ? dimension(dimensions[1]) : first};
+      if (type.starts_with("Vector") || type.starts_with("RowVector")) size_ = {first, 1};
+      integers_ = type.ends_with('i');
+    }
+    if (!in_.accept("<")) return;
+    integers_ = is_any_keyword(qualified_name(), {"int", "long", "int32_t", "int64_t"});
+    if (type == "Vector" || type == "RowVector") size_[1] = 1;
+    for (std::size_t k = 0; in_.accept(","); ++k) read_dimension(k);
+    in_.expect(">");
+  }
+
+  // One that is a variable stays as it was.
+  void read_dimension(std::size_t k) {
+    in_.skip();
+    if (!is_digits(in_.rest().substr(0, 1))) {
+      qualified_name();
+    } else if (const std::size_t count = in_.count("a dimension"); k < size_.size()) {
+      size_.at(k) = count;
+    }
+  }
+
   void read_sizes() {
     if (!in_.accept("(") || in_.accept(")")) return;
-    size_.clear();
-    bool known = true;
-    do {
-      if (in_.name().empty()) {
-        size_.push_back(in_.count("a dimension"));
-      } else {
-        known = false;
-      }
-    } while (in_.accept(","));
+    read_dimension(0);
+    if (in_.accept(",")) {
+      read_dimension(1);
+    } else {
+      size_[1] = 1;
+    }
     in_.expect(")");
-    size_.resize(known ? 2 : 0, 1);
   }
 
   Number take_number() {
     Quotient spelled = in_.quotient();
     for (std::string_view* word : {&spelled.above, &spelled.below}) {
       if (contains(*word, '.') && contains("fFlL", word->back())) word->remove_suffix(1);
+      const std::string_view digits = word->substr(word->starts_with('-') ? 1 : 0);
+      if (digits.size() > 1 && digits[0] == '0' && is_digits(digits)) {
+        source_.fail(*word, "C++ reads {} as octal; leave out the leading zero", *word);
+      }
     }
     const Number value = in_.value(spelled);
     const auto is_integer = [](std::string_view word) {
@@ -109,6 +126,10 @@ class InitialiserReader {
         source_.value(value).get_den() != 1) {
       source_.fail(spelled.above, "C++ rounds {0}/{1} to an integer; write {0}.0/{1}",
                    spelled.above, spelled.below);
+    }
+    if (integers_ && source_.value(value).get_den() != 1) {
+      source_.fail(spelled.above,
+                   "the matrix is declared to hold integers, which would round this");
     }
     return value;
   }
@@ -127,10 +148,12 @@ class InitialiserReader {
 
   [[nodiscard]] std::size_t width(std::string_view at) const {
     const std::size_t count = values_.size();
-    if (!size_.empty()) {
-      if (size_[0] * size_[1] == count) return size_[1];
+    if (const auto [rows, columns] = size_; rows != 0 || columns != 0) {
+      const std::size_t found = columns != 0 ? columns : count / rows;
+      if (found != 0 && count % found == 0 && (rows == 0 || rows * found == count)) return found;
+      const auto shown = [](std::size_t size) { return size == 0 ? "n" : std::to_string(size); };
       source_.fail(at, "there are {} entries, but the matrix is declared as {} × {}", count,
-                   size_[0], size_[1]);
+                   shown(rows), shown(columns));
     }
     if (shape_ == Shape::vector) return 1;
     if (lines_.size() == 1) {
@@ -146,8 +169,9 @@ class InitialiserReader {
   Source& source_;
   Shape shape_;
   Scanner in_;
-  /// The declared rows and columns, or nothing.
-  Sizes size_;
+  /// The declared rows and columns, or 0 where they are not known.
+  std::array<std::size_t, 2> size_{};
+  bool integers_ = false;
   std::vector<Number> values_;
   /// How many entries each line has.
   Sizes lines_;

@@ -17,7 +17,7 @@ std::string_view shown_part(std::string_view text) {
   while (true) {
     std::string_view rest = text;
     const std::string_view line = take_line(rest, "#");
-    if (prompt_length(line) == 0) return text;
+    if (prompt_length(line) == 0 || line.starts_with("Out[")) return text;
     text = rest;
   }
 }
@@ -43,6 +43,26 @@ std::optional<Heading> julia_heading(std::string_view line) {
 // `2 x 2 sparse Matrix of class "dgCMatrix"`.
 bool names_r_class(std::string_view line) {
   return line.find(" Matrix of class ") != std::string_view::npos;
+}
+
+bool ends_in_entry(const Words& line) {
+  return is_number(line.back()) || line.back() == ".";
+}
+
+// With names for both rows and columns, R's print is a table, unless a second panel follows: a line
+// of names, and below it the name of the first row again.
+bool has_named_panels(std::string_view text) {
+  const auto next = [&text] { return words(take_line(text, "#"), kMostCount); };
+  const Words header = next();
+  if (header.empty() || ends_in_entry(header)) return false;
+  const Words first = next();
+  if (first.size() <= header.size() || !ends_in_entry(first)) return false;
+  for (Words line; !(line = next()).empty();) {
+    if (ends_in_entry(line)) continue;
+    const Words again = next();
+    return again.size() > line.size() && again[0] == first[0] && ends_in_entry(again);
+  }
+  return false;
 }
 
 class DisplayReader {
@@ -152,14 +172,17 @@ class DisplayReader {
     grid_.set_rows(values, 1, source_);
   }
 
-  // Either the rows or the columns may have names in place of their numbers. A sparse matrix has
+  // The rows and the columns may have names in place of their numbers. A sparse matrix has
   // no header at all.
   void read_r_matrix() {
     std::vector<std::vector<Number>> rows;
+    Words names;
     Words line = next_words();
     const bool numbered_columns = !line.empty() && line[0] == "[,1]";
-    const auto is_header = [numbered_columns](const Words& words) {
-      return numbered_columns ? words[0].starts_with("[,") : !words[0].starts_with('[');
+    const bool numbered_rows = source_.text().find("[1,]") != std::string_view::npos;
+    const auto is_header = [=](const Words& words) {
+      if (numbered_columns) return words[0].starts_with("[,");
+      return numbered_rows ? !words[0].starts_with('[') : !ends_in_entry(words);
     };
     std::size_t columns = 0;
     while (!line.empty()) {
@@ -171,8 +194,12 @@ class DisplayReader {
       }
       std::size_t i = 0;
       for (; !line.empty() && !is_header(line); line = next_words(), ++i) {
-        if (columns == 0) rows.emplace_back();
+        if (columns == 0) {
+          rows.emplace_back();
+          names.push_back(line[0]);
+        }
         if (i == rows.size()) break;
+        if (line[0] != names[i]) source_.fail(line[0], "expected the row {}", quote(names[i]));
         take_r_row(line, i, width, rows[i]);
       }
       if (width == 0 || i == 0 || i < rows.size() || (!line.empty() && !is_header(line))) {
@@ -224,6 +251,7 @@ class DisplayReader {
 
 bool is_display(std::string_view text) {
   text = shown_part(text);
+  if (has_named_panels(text)) return true;
   const std::string_view line = take_line(text, "#");
   return julia_heading(line) || names_r_class(line) || line.starts_with("[,1]") ||
          (line.starts_with("[1] ") && !contains(line.substr(3), '[')) ||

@@ -92,10 +92,23 @@ bool heads_labels(std::string_view cell) {
   return false;
 }
 
+bool is_placeholder(std::string_view cell) {
+  return is_any_keyword(cell, {"-", "–", "—", ".", "..", "...", "…", ":", "?", "na", "<na>", "n.a.",
+                               "null", "none", "missing"});
+}
+
+std::string name_key(std::string_view name) {
+  if (name.size() > 1 && name[0] == 'X' && is_digit(name[1])) name.remove_prefix(1);
+  std::string key = lower_case(name);
+  std::erase_if(key, [](char c) { return is_ascii(c) && !is_letter(c) && !is_digit(c); });
+  return key;
+}
+
 bool names_total(std::string_view name) {
+  if (is_any_keyword(name, {"all", "(all)"})) return true;
   for (std::string_view word; !(word = take_letters(name)).empty();) {
-    if (is_any_keyword(
-            word, {"total", "totals", "totale", "sum", "sums", "summe", "gesamt", "insgesamt"})) {
+    if (is_any_keyword(word, {"total", "totals", "totale", "subtotal", "sum", "sums", "summe",
+                              "gesamt", "insgesamt"})) {
       return true;
     }
   }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <span>
+#include <string>
 #include <string_view>
 
 #include "io/matrix/table_cells.hpp"
@@ -18,6 +19,12 @@ bool is_wording(std::span<const std::string_view> cells);
 
 /// Whether a word is one that heads a column of labels, such as "sector" or "id".
 bool heads_labels(std::string_view cell);
+
+/// What tables have in place of a number: a dash, a dot or NA. Alone it might still be a name.
+bool is_placeholder(std::string_view cell);
+
+/// What is left of a name without its case, its punctuation, and the X that R puts before a digit.
+std::string name_key(std::string_view name);
 
 /// "Total", "Grand total", "Row sums" and the like.
 bool names_total(std::string_view name);

@@ -112,6 +112,11 @@ class LatexReader {
     skip_decoration();
     const std::size_t equals = text_.substr(0, text_.find(kBegin)).rfind('=');
     if (equals != std::string_view::npos) {
+      const std::string_view left = trim(text_.substr(0, equals));
+      if (is_digits(left.substr(0, 1)) || left.find_first_of("^'+-=") != std::string_view::npos) {
+        source_.warn(left, fmt::format("the matrix is read as it stands, and {} is not solved for",
+                                       quote(left)));
+      }
       text_.remove_prefix(equals + 1);
       skip_decoration();
     }

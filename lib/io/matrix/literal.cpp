@@ -70,11 +70,23 @@ class LiteralReader {
       const Value matrix = stacked_rows();
       grid.set_rows(matrix.entries, matrix.width, source_);
     }
+    refuse_remainder();
     in_.finish();
     return grid;
   }
 
  private:
+  // A comment to MATLAB is an operator to Python.
+  void refuse_remainder() {
+    const std::string_view text = source_.text();
+    const auto read = static_cast<std::size_t>(in_.rest().data() - text.data());
+    std::string_view rest = text.substr(text.substr(0, read).find_last_of(")]}>") + 1);
+    const std::string_view line = trim(take_until(rest, '\n'));
+    if (line.starts_with('%') && is_number(trim(line.substr(1)))) {
+      source_.fail(line, "{} follows the matrix, and nothing is evaluated", quote(line));
+    }
+  }
+
   // Sage prints each row in brackets of its own.
   Value stacked_rows() {
     std::vector<Value> rows{value(0, shape_ != Shape::vector)};
@@ -201,7 +213,7 @@ class LiteralReader {
     Value matrix = size.size() == 2 && in_.accept("{") ? indexed_entries(size[0], size[1])
                                                        : value(depth + 1, false);
     if (!size.empty()) reshape(matrix, size);
-    while (in_.accept(",")) skip_option();
+    while (in_.accept(",")) skip_option(matrix);
     in_.expect(")");
     return matrix;
   }
@@ -218,10 +230,17 @@ class LiteralReader {
   }
 
   // Only options that leave the entries as they are.
-  void skip_option() {
+  void skip_option(const Value& matrix) {
     const std::string_view option = argument();
     std::string bare(option);
     std::erase_if(bare, is_space);
+    const auto is_fraction = [this](Number x) { return source_.value(x).get_den() != 1; };
+    const bool rounds =
+        bare.find("int") != std::string::npos || bare.find("long") != std::string::npos;
+    if (bare.find("bool") != std::string::npos ||
+        (rounds && std::any_of(matrix.entries.begin(), matrix.entries.end(), is_fraction))) {
+      source_.fail(option, "{} would change the entries; paste the result", quote(option));
+    }
     if (bare.empty() || bare.starts_with("dtype=") || bare.starts_with("datatype=") ||
         is_any_keyword(bare, {"storage=rectangular", "order=fortran_order", "order=c_order",
                               "shape=[]", "float", "object", "sparse=true", "sparse=false"})) {

@@ -18,6 +18,11 @@ std::size_t prompt_length(std::string_view line) {
   for (const std::string_view prompt : {"julia> ", "sage: ", ">>> ", ">> ", "> "}) {
     if (line.starts_with(prompt)) return prompt.size();
   }
+  // IPython: "In [3]: " and "Out[3]:".
+  if (line.starts_with("In [") || line.starts_with("Out[")) {
+    const std::size_t end = line.find_first_not_of("0123456789", 4);
+    if (end != std::string_view::npos && line.substr(end).starts_with("]:")) return end + 2;
+  }
   // Macaulay2 numbers its inputs: "i1 : ".
   std::string_view rest = line;
   const bool numbered = take(rest, 1) == "i" && !take_while(rest, is_digit).empty();
@@ -27,9 +32,15 @@ std::size_t prompt_length(std::string_view line) {
 std::string_view first_statement(std::string_view text) {
   while (true) {
     skip_space(text);
-    text.remove_prefix(prompt_length(text));
+    const std::size_t prompt = prompt_length(text);
+    text.remove_prefix(prompt);
+    skip_space(text);
     std::string_view rest = text;
-    if (!is_preamble(take_until(rest, '\n'))) return text;
+    const std::string_view line = take_until(rest, '\n');
+    // A name that was typed alone has its value below it.
+    std::string_view after = line;
+    const bool asked = prompt > 0 && !take_name(after).empty() && trim(after).empty();
+    if (!asked && !is_preamble(line)) return text;
     text = rest;
   }
 }

@@ -81,7 +81,14 @@ bool counts_up(std::span<const std::string_view> names) {
   return !names.empty();
 }
 
-Names sorted(Names names) {
+std::vector<std::string> keys_of(const Names& names) {
+  std::vector<std::string> keys(names.size());
+  std::transform(names.begin(), names.end(), keys.begin(), name_key);
+  return keys;
+}
+
+template <class List>
+List sorted(List names) {
   std::sort(names.begin(), names.end());
   return names;
 }
@@ -103,10 +110,12 @@ class Table {
     drop_headings();
     take_numeric_header();
     count_labels();
+    take_numbered_labels();
     if (labels_ == 0 && shape_ != Shape::vector) check_for_triplets();
     drop_row_numbers();
     drop_column_numbers();
     check_skipped();
+    check_for_blanks();
     check_names();
     Grid grid;
     grid.set_rows(read_cells(entries(), cells_.delimiter, decimal_, source_), width_ - labels_,
@@ -225,6 +234,16 @@ class Table {
     }
   }
 
+  // Between blanks, "Sector 1" and "Sector 2" look like one name before a column of numbers.
+  void take_numbered_labels() {
+    if (cells_.delimiter != ' ' || labels_ != 1 || rows_.size() < 2 || width_ < 3) return;
+    const Names words = first_column(0);
+    if (std::equal(words.begin() + 1, words.end(), words.begin()) &&
+        counts_up(first_column(0, 1))) {
+      labels_ = 2;
+    }
+  }
+
   // Three lines are a matrix all the same, and so are fewer under --blocks.
   void check_for_triplets() {
     if ((header_.size() == 2 && width_ == 3) || !looks_like_triplets(rows_)) return;
@@ -292,6 +311,31 @@ class Table {
     }
   }
 
+  // A row or a column without a single number would pass for wording.
+  void check_for_blanks() const {
+    const auto refuse = [this](std::string_view cell, std::string_view line) {
+      source_.fail(cell, "the {} of {} holds no number; write 0 where that is meant", line,
+                   quote(cell));
+    };
+    const Record* names = nullptr;
+    for (const Record& record : cells_.records) {
+      if (&record >= &rows_.front() && &record <= &rows_.back()) continue;
+      const auto has = [](const Record& cells, std::string_view name) {
+        return !name.empty() && std::find(cells.begin() + 1, cells.end(), name) != cells.end();
+      };
+      // Between bars, dashes rule off the header of a Markdown table.
+      const bool blank = record.size() == width_ && cells_.delimiter != '|' &&
+                         std::all_of(record.begin() + static_cast<std::ptrdiff_t>(labels_),
+                                     record.end(), is_placeholder);
+      if (blank || (names != nullptr && has(*names, record[0]))) refuse(record[0], "row");
+      if (names == nullptr && labels_ > 0 && has(record, rows_.front()[0])) names = &record;
+    }
+    for (std::size_t column = 0; column < labels_; ++column) {
+      const Names cells = first_column(0, column);
+      if (std::all_of(cells.begin(), cells.end(), is_placeholder)) refuse(cells[0], "column");
+    }
+  }
+
   void check_names() const {
     const auto check_total = [this](std::string_view name) {
       if (!names_total(name)) return;
@@ -304,9 +348,10 @@ class Table {
     const Names names(header_.end() - static_cast<std::ptrdiff_t>(rows_.size()), header_.end());
     for (std::size_t column = 0; column < labels_; ++column) {
       const Names labels = first_column(0, column);
-      if (labels == names) continue;
-      if (sorted(labels) == sorted(names)) {
-        source_.fail(*std::mismatch(labels.begin(), labels.end(), names.begin()).first,
+      if (keys_of(labels) == keys_of(names)) continue;
+      if (sorted(keys_of(labels)) == sorted(keys_of(names))) {
+        const auto alike = [](auto label, auto name) { return name_key(label) == name_key(name); };
+        source_.fail(*std::mismatch(labels.begin(), labels.end(), names.begin(), alike).first,
                      "the rows and the columns have the same names in different orders; sort them "
                      "alike");
       }

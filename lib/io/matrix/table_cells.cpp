@@ -90,7 +90,9 @@ Record take_record(std::string_view& text, char delimiter, Source& source) {
   while (true) {
     source.charge(4 * sizeof(std::string_view), text);
     take_while(text, is_padding);
-    if (text.starts_with('#') && delimiter == ' ') take(text, text.find('\n'));
+    if (text.starts_with('#') && delimiter == ' ' && !is_spreadsheet_error(text)) {
+      take(text, text.find('\n'));
+    }
     if (text.starts_with('"')) {
       text.remove_prefix(1);
       record.push_back(trim(take_quoted(text, source)));

@@ -7,6 +7,7 @@
 
 #include "io/matrix/formats.hpp"
 #include "io/matrix/labels.hpp"
+#include "io/matrix/notations.hpp"
 
 namespace zform::detail {
 namespace {
@@ -53,6 +54,7 @@ class TripletReader {
         rows_(cells_.records) {}
 
   Grid read() {
+    refuse_banner();
     skip_header();
     std::optional<Place> size = take_short_sizes();
     for (const Record& record : rows_) {
@@ -78,6 +80,14 @@ class TripletReader {
     if (const std::optional<std::size_t> value = whole_number(cell)) return *value;
     source_.fail(cell, "{} is no index: a whole number up to {} is needed", quote(cell),
                  kMostCount);
+  }
+
+  // The comments of these formats state a size or a symmetry, which would be lost.
+  void refuse_banner() const {
+    const std::string_view text = trim(source_.text());
+    if (starts_with_keyword(text, "%%matrixmarket") || is_octave_text(text)) {
+      source_.fail(text, "this file names its own format; leave out --format triplets");
+    }
   }
 
   void skip_header() {

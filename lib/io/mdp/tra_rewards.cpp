@@ -272,7 +272,8 @@ std::optional<std::string> find_tag(std::string_view name, std::string_view stem
   return std::string(tag);
 }
 
-std::vector<Structure> companions(std::deque<Source>& files, const fs::path& model, bool storm) {
+// The files of rewards beside a model, by the tag of their structure.
+auto find_companions(const fs::path& model, bool storm) {
   const fs::path folder = model.parent_path();
   const std::string stem = fs::path(without_gz(model)).stem().string();
   std::set<fs::path> names;
@@ -296,8 +297,24 @@ std::vector<Structure> companions(std::deque<Source>& files, const fs::path& mod
       found[{storm ? 0 : tag->size(), *tag}].emplace(kind, folder / name);
     }
   }
+  return found;
+}
+
+// A file that is given may have a twin of the other kind, which is then not read.
+void note_unused_twin(Source& source, const fs::path& given, bool storm) {
+  std::error_code ignored;
+  for (const auto& [key, paths] : find_companions(source.name(), storm)) {
+    if (paths.size() != 2) continue;
+    const fs::path &first = paths.begin()->second, &second = paths.rbegin()->second;
+    if (!fs::equivalent(given, first, ignored) && !fs::equivalent(given, second, ignored)) continue;
+    const fs::path& twin = fs::equivalent(given, first, ignored) ? second : first;
+    source.warn({}, fmt::format("{} is not read, since a file of rewards is given", twin.string()));
+  }
+}
+
+std::vector<Structure> companions(std::deque<Source>& files, const fs::path& model, bool storm) {
   std::vector<Structure> structures;
-  for (const auto& [key, paths] : found) {
+  for (const auto& [key, paths] : find_companions(model, storm)) {
     Structure& structure = structures.emplace_back();
     if (storm && !key.second.empty()) structure.name = key.second.substr(1);
     for (const auto& [kind, path] : paths) {
@@ -334,6 +351,8 @@ void add_rewards(MdpDraft& draft, Source& source, const std::vector<Section>& se
       std::any_of(sections.begin(), sections.end(), std::mem_fn(&Section::holds_rewards))) {
     source.warn({}, "its own rewards are skipped, since files of rewards are given");
   }
+  if (parts.size() == 1 && source.on_disk())
+    note_unused_twin(source, files[0].name(), dialect.storm);
   if (parts.empty()) {
     std::vector<Structure> structures = own_structures(source, sections);
     if (structures.empty() && source.on_disk()) {

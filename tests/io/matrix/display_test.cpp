@@ -11,8 +11,8 @@ TEST(Display, ReadsJuliaAndR) {
   expect_square(
       {"2×2 Matrix{Rational{Int64}}:\n 3//2  -2//1\n 1//4  1200//1",
        "julia> M = [1.5 -2; 0.25 1200]\n2×2 Array{Float32,2}:\n 1.5 -2.0\n 2.5f-1 1200.0\n",
-       "2×2 SparseMatrixCSC{Float64,Int64} with 4 stored entries:\n  [1, 1]  =  1.5\n"
-       "  [2, 1]  =  0.25\n  [1, 2]  =  -2.0\n  [2, 2]  =  1200.0",
+       ("2×2 SparseMatrixCSC{Float64,Int64} with 4 stored entries:\n  [1, 1]  =  1.5\n"
+        "  [2, 1]  =  0.25\n  [1, 2]  =  -2.0\n  [2, 2]  =  1200.0"),
        "> M\n     [,1] [,2]\n[1,] 1.50   -2\n[2,] 0.25 1200",
        "     [,1]\n[1,] 1.50\n[2,] 0.25\n     [,2]\n[1,]   -2\n[2,] 1200",
        "      [,1] [,2]\nrow a 1.50   -2\nb     0.25 1200",

@@ -36,8 +36,8 @@ TEST(Literal, ReadsPythonMatlabAndMaple) {
 TEST(Literal, ReadsJuliaSageAndMacaulay2) {
   expect_square({"[3//2 -2; 1//4 1200]", "```julia\n[3//2 -2; 1//4 1200]\n```\n",
                  "const Ā = Rational{BigInt}[3//2 -2\n 1//4 1200]", "[1.5; 0.25;; -2; 1200]",
-                 "using SparseArrays\njulia> sparse([1, 2, 1, 2], [1, 1, 2, 2], [3//2, 1//4, -2, "
-                 "1200], 2, 2)",
+                 ("using SparseArrays\njulia> sparse([1, 2, 1, 2], [1, 1, 2, 2], [3//2, 1//4, -2, "
+                  "1200], 2, 2)"),
                  "sparse([1.5 -2; 0.25 1200])", "sage: M = matrix(QQ, [[3/2, -2], [1/4, 1200]])",
                  "Matrix(RDF, 2, [1.5, -2, .25, 1200], sparse=True)",
                  "matrix(QQ, 2, 2, {(0, 0): 3/2, (1, 0): 1/4, (0, 1): -2, (1, 1): 1200})",

@@ -17,8 +17,8 @@ TEST(Triplets, AreReadWithOrWithoutSizes) {
            "row,col,value\n0,0,3/2\n1,0,1/4\n0,1,-2\n1,1,1200",
            "2 2 4\n0 0 1.5\n1 1 1200\n1 0 .25\n0 1 -2",
            "1,0;1,0;1,5\n2,0;1,0;0,25\n1,0;2,0;-2\n2,0;2,0;1200",
-           "1.000000000000000000e+00 1.000000000000000000e+00 1\n2 1 .25\n1 2 -2\n2 2 1200\n1 1 "
-           ".5"}) {
+           ("1.000000000000000000e+00 1.000000000000000000e+00 1\n2 1 .25\n1 2 -2\n2 2 1200\n1 1 "
+            ".5")}) {
     EXPECT_EQ(read_text(text, kTriplets).problem.matrix, BlockMatrix::from_square(kSquare)) << text;
   }
   EXPECT_EQ(read_text("2 2 2\n1 2 1\n2 1 -1", kTriplets).problem.matrix,

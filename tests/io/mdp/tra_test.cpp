@@ -61,6 +61,9 @@ TEST(Tra, FindsCompanionsWhereThatIsUnambiguous) {
   folder.add("m3.tra", kPrism);
   folder.add("m3.srew", "2 1\n0 100");
   EXPECT_EQ(rewards_of(read_file(model, kHalf)), (Numbers{0, 2, 7}));
+  const Input half =
+      read_file(model, {.discount = 0, .state_rewards = model.parent_path() / "m1.srew"});
+  EXPECT_THAT(half.warnings.back(), ::testing::HasSubstr("m1.trew is not read"));
   folder.add("m2.srew", "2 1\n0 3");
   EXPECT_REFUSED(read_file(model, kHalf), "2 reward models (1 \"time\", 2)");
   EXPECT_EQ(rewards_of(read_file(model, {.discount = 0, .reward_model = "2"})), (Numbers{3, 3, 0}));
