@@ -16,7 +16,7 @@ using namespace zform::detail;
 struct Steps {
   explicit Steps(const benchmark::State& state)
       : problem(generate({"mdp", static_cast<std::size_t>(state.range(0))})),
-        form(z_form_rows(context, problem.matrix)),
+        form(z_form(problem, options)),
         u(FastPath(context, problem.matrix)
               .solve(cover_system(problem.matrix), last_basis(problem.matrix))
               .vector) {}
@@ -48,7 +48,8 @@ void all_rows(benchmark::State& state) {
 
 void scaling(benchmark::State& state) {
   measure(state, [](const Steps& s) {
-    return solve_scaling(s.context, s.problem.matrix, s.form.x_bar, s.u);
+    const RationalVector t = solve_weights(s.context, s.form.x_bar, s.u).value();
+ return scaling_from(s.context, s.problem.matrix, s.form.x_bar, s.u, t);
   });
 }
 

@@ -1,6 +1,7 @@
 # The verifier sees neither lib/ nor include/: it must not share a fault with what it checks.
-add_library(zform_verifier_objects OBJECT algebra.cpp blk.cpp elimination.cpp forms.cpp json.cpp
-            optima.cpp p_property.cpp read.cpp solutions.cpp support.cpp verify.cpp)
+add_library(zform_verifier_objects OBJECT algebra.cpp attractors.cpp blk.cpp definite.cpp
+            elimination.cpp forms.cpp json.cpp optima.cpp p_property.cpp products.cpp read.cpp
+            solutions.cpp support.cpp verify.cpp)
 zform_join_folders(zform_verifier_objects)
 target_include_directories(zform_verifier_objects PRIVATE include)
 target_link_libraries(zform_verifier_objects PRIVATE zform::dependency::gmpxx
@@ -22,5 +23,5 @@ if(ZFORM_PROGRAMS)
   add_executable(cert-verify main.cpp $<TARGET_OBJECTS:zform_verifier_objects>)
   target_include_directories(cert-verify PRIVATE include)
   target_compile_definitions(cert-verify PRIVATE ZFORM_VERSION="${PROJECT_VERSION}")
-  target_link_libraries(cert-verify PRIVATE zform::dependency::gmpxx Threads::Threads)
+  target_link_libraries(cert-verify PRIVATE zform::dependency::gmpxx Threads::Threads ZLIB::ZLIB)
 endif()

@@ -7,6 +7,11 @@ namespace zform::verifier {
 
 constexpr size_t kMostColumnLimbs = size_t{1} << 24;
 
+static auto first_from(const Column& column, size_t row) {
+  return std::partition_point(column.entries.begin(), column.entries.end(),
+                              [row](const Column::Entry& entry) { return entry.row < row; });
+}
+
 // Cancelling first keeps the denominator short.
 Vector divide(Vector y, Integers divisors) {
   mpz_class common = 1;
@@ -86,17 +91,12 @@ int Product::compare(size_t c, const mpq_class& value) const {
   return (order > 0) - (order < 0);
 }
 
-bool Product::less(size_t c, size_t other) const {
-  return num[c] * a.columns[other].den < num[other] * a.columns[c].den;
-}
-
-std::pair<mpq_class, mpq_class> Product::range(size_t block) const {
-  size_t least = a.start[block], largest = least;
+mpq_class Product::least(size_t block) const {
+  size_t least = a.start[block];
   for (size_t c = least + 1; c < a.start[block + 1]; ++c) {
-    if (less(c, least)) least = c;
-    if (less(largest, c)) largest = c;
+    if (num[c] * a.columns[least].den < num[least] * a.columns[c].den) least = c;
   }
-  return {at(least), at(largest)};
+  return at(least);
 }
 
 mpz_class dot(const Integers& y, const Column& column) {
@@ -105,9 +105,12 @@ mpz_class dot(const Integers& y, const Column& column) {
   return sum;
 }
 
-mpz_class dot(const Integers& y, const Integers& z) {
+mpz_class dot(const Column& row, const Column& column) {
   mpz_class sum;
-  for (size_t i = 0; i < y.size(); ++i) add_product(sum, y[i], z[i]);
+  for (const auto& [i, num] : column.entries) {
+    const auto found = first_from(row, i);
+    if (found != row.entries.end() && found->row == i) add_product(sum, found->num, num);
+  }
   return sum;
 }
 
@@ -119,11 +122,17 @@ Product times(const Vector& y, const Matrix& a, unsigned threads) {
 
 Vector times(const Vector& y, const Rows& x, unsigned threads) {
   Integers dens;
-  for (const Vector& row : x) dens.push_back(row.den);
+  for (const Column& row : x) dens.push_back(row.den);
   const Vector weights = divide(y, dens);
-  Vector product{Integers(x.size()), weights.den};
-  parallel_for(threads, x.size(), [&](size_t k) {
-    for (size_t i = 0; i < x.size(); ++i) add_product(product.num[k], weights.num[i], x[i].num[k]);
+  const size_t m = x.size(), parts = std::min(m, size_t{8} * threads);
+  Vector product{Integers(m), weights.den};
+  parallel_for(threads, parts, [&](size_t part) {
+    for (size_t i = 0; i < m; ++i) {
+      const auto end = first_from(x[i], m * (part + 1) / parts);
+      for (auto entry = first_from(x[i], m * part / parts); entry != end; ++entry) {
+        add_product(product.num[entry->row], weights.num[i], entry->num);
+      }
+    }
   });
   return product;
 }
@@ -137,49 +146,6 @@ Vector times(const Matrix& a, const BasicVector& w) {
     for (const auto& [row, num] : a.columns[w.columns[j]].entries) {
       add_product(product.num[row], weights.num[j], num);
     }
-  }
-  return product;
-}
-
-Matrix times(const Rows& x, const Matrix& a, unsigned threads) {
-  Matrix product = a;
-  parallel_for(threads, a.n(), [&](size_t c) {
-    Terms terms;
-    for (size_t i = 0; i < a.m(); ++i) {
-      terms.emplace_back(i, fraction(dot(x[i].num, a.columns[c]), x[i].den * a.columns[c].den));
-    }
-    product.columns[c] = make_column(terms);
-  });
-  return product;
-}
-
-Multiplier::Multiplier(const Matrix& a) : a_(a) {
-  for (const Column& column : a.columns) {
-    mpz_class norm;
-    for (const auto& [row, num] : column.entries) {
-      norm += abs(num);
-      values_.push_back(num.get_si());
-      rows_.push_back(static_cast<unsigned>(row));
-    }
-    small_ = small_ && norm.fits_slong_p();
-  }
-}
-
-Product Multiplier::operator()(const Vector& y) const {
-  static_assert(sizeof(long) == 8);
-  std::vector<long> small_y;
-  for (const mpz_class& num : y.num) {
-    if (!small_ || !num.fits_slong_p()) return times(y, a_, 1);
-    small_y.push_back(num.get_si());
-  }
-  Product product{a_, Integers(a_.n()), y.den};
-  for (size_t c = 0, e = 0; c < a_.n(); ++c) {
-    __int128 sum = 0;  // below 2⁶³ · 2⁶³ in absolute value
-    for (const size_t end = e + a_.columns[c].entries.size(); e < end; ++e) {
-      sum += static_cast<__int128>(values_[e]) * small_y[rows_[e]];
-    }
-    product.num[c] = static_cast<long>(sum >> 64);
-    product.num[c] = (product.num[c] << 64) + static_cast<unsigned long>(sum);
   }
   return product;
 }

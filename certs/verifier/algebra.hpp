@@ -18,7 +18,6 @@ struct Vector {
   [[nodiscard]] mpq_class at(size_t i) const { return fraction(num[i], den); }
   [[nodiscard]] mpq_class sum() const;
 };
-using Rows = std::vector<Vector>;
 
 /// The nonzeros by rising row, over their least common denominator: equal columns compare equal.
 struct Column {
@@ -31,6 +30,8 @@ struct Column {
   mpz_class den;
   bool operator==(const Column&) const = default;
 };
+/// A matrix by its rows. Each is held like a column, but over any positive denominator.
+using Rows = std::vector<Column>;
 /// Rows with values, by rising row.
 using Terms = std::vector<std::pair<size_t, mpq_class>>;
 Column make_column(const Terms& terms);
@@ -77,10 +78,9 @@ struct Product {
   [[nodiscard]] mpq_class at(size_t c) const { return fraction(num[c], den * a.columns[c].den); }
   /// The sign of entry c minus the value, found without reducing a fraction.
   [[nodiscard]] int compare(size_t c, const mpq_class& value) const;
-  /// Whether entry c is below another entry.
-  [[nodiscard]] bool less(size_t c, size_t other) const;
-  /// The least and the largest entry of a block.
-  [[nodiscard]] std::pair<mpq_class, mpq_class> range(size_t block) const;
+
+  /// The least entry of a block.
+  [[nodiscard]] mpq_class least(size_t block) const;
 };
 
 inline void add_product(mpz_class& sum, const mpz_class& x, const mpz_class& y) {
@@ -90,26 +90,11 @@ inline void add_product(mpz_class& sum, const mpz_class& x, const mpz_class& y) 
 Vector divide(Vector y, Integers divisors);
 /// Products of numerators alone.
 mpz_class dot(const Integers& y, const Column& column);
-mpz_class dot(const Integers& y, const Integers& z);
+mpz_class dot(const Column& row, const Column& column);
 
-/// yᵀA, yᵀX, Aw and XA.
+/// yᵀA, yᵀX and Aw.
 Product times(const Vector& y, const Matrix& a, unsigned threads);
 Vector times(const Vector& y, const Rows& x, unsigned threads);
 Vector times(const Matrix& a, const BasicVector& w);
-Matrix times(const Rows& x, const Matrix& a, unsigned threads);
-
-/// Multiplies many rows by one A, in machine words where nothing can overflow.
-class Multiplier {
- public:
-  explicit Multiplier(const Matrix& a);
-  Product operator()(const Vector& y) const;
-
- private:
-  const Matrix& a_;
-  /// The numerators of A, if in each column their absolute values add up to less than 2⁶³.
-  bool small_ = true;
-  std::vector<long> values_;
-  std::vector<unsigned> rows_;
-};
 
 }  // namespace zform::verifier

@@ -5,6 +5,7 @@
 
 #include <memory>
 
+#include "products.hpp"
 #include "read.hpp"
 
 namespace zform::verifier {
@@ -17,6 +18,8 @@ struct Transform {
     /// The largest, over the other blocks, of the block's least absolute value; and where that is.
     mpq_class gap;
     size_t gap_block = 0;
+    /// The columns in which it is not zero, if they were asked for.
+    std::vector<unsigned> columns = {};
   };
   Rows x;
   std::vector<Row> rows;
@@ -53,6 +56,7 @@ void require_positive(const Vector& vector, std::string_view name);
 void require_nonnegative(const Vector& vector, std::string_view name);
 
 void require_equal(const Vector& left, const Vector& right, std::string_view names);
+Transform make_transform(Rows x, const Matrix& a, unsigned threads, bool with_columns = false);
 std::shared_ptr<const Transform> read_transform(const Json& x, const Matrix& a, unsigned threads);
 /// The same for the problem's A, where x may also be the string "z-form".
 std::shared_ptr<const Transform> transform_of(const Json& x, const Replay& replay);
@@ -61,13 +65,19 @@ const HiddenK& earlier_hidden_k(const Replay& replay);
 void require_hidden_k(const Matrix& a, const HiddenK& proof, unsigned threads);
 
 // optima.cpp
-Check check_lp_explicit, check_scaling_lp, check_lp_compact, check_lp_bounds;
+Check check_lp_explicit, check_scaling_lp, check_lp_compact, check_lp_bounds, check_lp_square;
+
+// attractors.cpp
+void require_unattracted(size_t h, const Transform& transform, const Matrix& a);
 
 // solutions.cpp
 Check check_solution, check_solution_bounds, check_equivalent_mdp;
 
 // p_property.cpp
 Check check_p_property, check_not_p, check_sign_preserving;
+
+// definite.cpp
+void require_definite(const Json& record, const Matrix& a, unsigned threads);
 
 // elimination.cpp
 mpq_class determinant(const Matrix& a, const Indices& basis, unsigned threads);

@@ -6,24 +6,37 @@
 namespace zform::verifier {
 namespace {
 
-// Checks condition (2) on row i of XA, and sums the row up.
-Transform::Row summarise(const Product& row, size_t i) {
-  const Matrix& a = row.a;
-  const auto [least, largest] = row.range(i);
-
-  std::optional<size_t> widest;
-  for (size_t j = 0; j < a.m(); ++j) {
-    if (j == i) continue;
-    size_t nearest = a.start[j];
-    for (size_t c = a.start[j]; c < a.start[j + 1]; ++c) {
-      REQUIRE(row.sign(c) <= 0, "entry (", i + 1, "; ", a.name(c), ") of XA is ", row.at(c),
-              ", and must not be positive");
-      if (row.less(nearest, c)) nearest = c;
+// Checks condition (2) on the nonzeros of row i of XA, block by block, and sums the row up.
+Transform::Row summarise(const Column& row, size_t i, const Matrix& a) {
+  using Entry = Column::Entry;
+  const auto value = [&](const Entry& x) {
+    return fraction(x.num, row.den * a.columns[x.row].den);
+  };
+  const auto less = [&](const Entry& x, const Entry& y) {
+    const mpz_class &x_den = a.columns[x.row].den, &y_den = a.columns[y.row].den;
+    return x_den == y_den ? x.num < y.num : x.num * y_den < y.num * x_den;
+  };
+  Transform::Row summary;
+  const Entry* widest = nullptr;
+  for (auto first = row.entries.begin(), end = first; first != row.entries.end(); first = end) {
+    const size_t j = a.block_of(first->row);
+    for (; end != row.entries.end() && end->row < a.start[j + 1]; ++end) {
+      REQUIRE(j == i || end->num < 0, "entry (", i + 1, "; ", a.name(end->row), ") of XA is ",
+              value(*end), ", and must not be positive");
     }
-    if (!widest || row.less(nearest, *widest)) widest = nearest;
+    const bool has_zero = static_cast<size_t>(end - first) < a.size(j);
+    if (j != i && has_zero) continue;
+    const Entry& top = *std::max_element(first, end, less);
+    if (j == i) {
+      summary = {value(*std::min_element(first, end, less)), value(top), 0};
+      if (has_zero && summary.least > 0) summary.least = 0;
+      if (has_zero && summary.largest < 0) summary.largest = 0;
+    } else if (widest == nullptr || less(top, *widest)) {
+      widest = &top;
+    }
   }
-  if (!widest) return {least, largest, 0};
-  return {least, largest, -row.at(*widest), a.block_of(*widest)};
+  if (widest == nullptr) return summary;
+  return {summary.least, summary.largest, -value(*widest), a.block_of(widest->row)};
 }
 
 }  // namespace
@@ -50,12 +63,21 @@ void require_equal(const Vector& left, const Vector& right, std::string_view nam
   }
 }
 
+Transform make_transform(Rows x, const Matrix& a, unsigned threads, bool with_columns) {
+  Transform transform{std::move(x), std::vector<Transform::Row>(a.m())};
+  for_each_product(transform.x, a.columns, a.m(), threads, [&](size_t i, const Column& row) {
+    transform.rows[i] = summarise(row, i, a);
+    if (!with_columns) return;
+    for (const Column::Entry& entry : row.entries) {
+      transform.rows[i].columns.push_back(static_cast<unsigned>(entry.row));
+    }
+  });
+  return transform;
+}
+
 std::shared_ptr<const Transform> read_transform(const Json& x, const Matrix& a, unsigned threads) {
-  Transform transform{read_rows(x, a.m(), threads), std::vector<Transform::Row>(a.m())};
-  const Multiplier times_a(a);
-  parallel_for(threads, a.m(),
-               [&](size_t i) { transform.rows[i] = summarise(times_a(transform.x[i]), i); });
-  return std::make_shared<const Transform>(std::move(transform));
+  return std::make_shared<const Transform>(
+      make_transform(read_rows(x, a.m(), threads), a, threads));
 }
 
 std::shared_ptr<const Transform> transform_of(const Json& x, const Replay& replay) {
@@ -127,7 +149,7 @@ Statement check_not_hidden_k(const Json& claim, Replay& replay) {
   REQUIRE(w.values.sum() != 0, "w must not be zero");
   const Vector aw = times(replay.problem.a, w);
   for (size_t i = 0; i < x_bar.size(); ++i) {
-    REQUIRE(dot(x_bar[i].num, aw.num) <= 0, "entry ", i + 1, " of Āw must not be positive");
+    REQUIRE(dot(aw.num, x_bar[i]) <= 0, "entry ", i + 1, " of Āw must not be positive");
   }
   return {"A is not hidden K, so the optimum of LP(A) is d = 0"};
 }
@@ -138,7 +160,7 @@ Statement check_n_step(const Json& claim, Replay& replay) {
   const auto& transform = earlier_hidden_k(replay).transform;
   const Vector b = read_vector(claim["b"], replay.problem.a.m());
   for (size_t i = 0; i < b.num.size(); ++i) {
-    const mpz_class entry = transform ? dot(transform->x[i].num, b.num) : b.num[i];
+    const mpz_class entry = transform ? dot(b.num, transform->x[i]) : b.num[i];
     REQUIRE(entry > 0, "entry ", i + 1, " of Xb must be positive");
   }
   return {"b is an n-step vector: C⁻¹b > 0 for every basis C of A"};

@@ -111,7 +111,9 @@ std::vector<Json> Json::list(size_t size) const {
   return items;
 }
 
-void Json::require_keys(const std::vector<std::string_view>& known) const {
+void Json::require_keys(std::vector<std::string_view> known,
+                        const std::vector<std::string_view>& from_version_2) const {
+  if (version() >= 2) known.insert(known.end(), from_version_2.begin(), from_version_2.end());
   const std::vector<Json> items = children(Type::object, "an object");
   std::set<std::string_view> seen;
   for (size_t k = 0; k < items.size(); k += 2) {

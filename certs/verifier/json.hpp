@@ -20,6 +20,8 @@ struct Document {
   };
   std::deque<Node> nodes;
   std::string strings;
+  /// The certificate's version, once that has been read.
+  std::int64_t version = 1;
 };
 
 Document parse_json(std::string_view text);
@@ -41,8 +43,10 @@ class Json {
   [[nodiscard]] std::vector<Json> list() const;
   [[nodiscard]] std::vector<Json> list(size_t size) const;
 
-  /// Refuses an object with a repeated key, or with one that is not among these.
-  void require_keys(const std::vector<std::string_view>& known) const;
+  /// Refuses an object with a repeated key, or with one that its version does not know.
+  void require_keys(std::vector<std::string_view> known,
+                    const std::vector<std::string_view>& from_version_2 = {}) const;
+  [[nodiscard]] std::int64_t version() const { return document_->version; }
   [[nodiscard]] std::optional<Json> find(std::string_view key) const;
   [[nodiscard]] Json operator[](std::string_view key) const;
 

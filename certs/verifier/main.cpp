@@ -1,4 +1,7 @@
 // cert-verify: arguments in, one report a certificate out.
+#include <unistd.h>
+#include <zlib.h>
+
 #include <array>
 #include <cerrno>
 #include <charconv>
@@ -16,7 +19,7 @@ namespace {
 
 constexpr const char* kUsage = R"(usage: cert-verify [OPTION]... CERT...
 Replays zform certificates in exact arithmetic, and says what each proves.
-A file named - is the standard input.
+A file may be gzipped, and one named - is the standard input.
 
   --problem FILE.blk  also check that each certificate is about this problem
   --budget N          enumerate up to N bases a certificate (default 2^28; N or 2^K)
@@ -50,10 +53,10 @@ std::string printable(std::string name) {
   return name;
 }
 
+// zlib unpacks a gzipped file, and hands on any other as it is.
 std::string read_file(const std::string& name) {
-  const auto close = [](std::FILE* file) { return file == stdin ? 0 : std::fclose(file); };
-  const std::unique_ptr<std::FILE, decltype(close)> file(
-      name == "-" ? stdin : std::fopen(name.c_str(), "rb"), close);
+  const std::unique_ptr<gzFile_s, decltype(&gzclose)> file(
+      name == "-" ? gzdopen(dup(STDIN_FILENO), "rb") : gzopen(name.c_str(), "rb"), gzclose);
   WELL_FORMED(file, "cannot open it: ", std::strerror(errno));
   std::string text;
   std::error_code no_size;
@@ -62,13 +65,16 @@ std::string read_file(const std::string& name) {
     text.reserve(size);
   }
   std::array<char, 1 << 16> piece{};
-  while (const size_t size = std::fread(piece.data(), 1, piece.size(), file.get())) {
+  while (const size_t size = gzfread(piece.data(), 1, piece.size(), file.get())) {
     WELL_FORMED(std::memchr(piece.data(), 0, size) == nullptr,
-                "it is not plain text; unpack it if it is compressed");
+                "it is neither plain nor gzipped text");
     text.append(piece.data(), size);
     if (text.size() > kMostBytes) break;  // enough for `verify` to refuse it
   }
-  WELL_FORMED(std::ferror(file.get()) == 0, "cannot read it: ", std::strerror(errno));
+  int fault = Z_OK;
+  gzerror(file.get(), &fault);
+  WELL_FORMED(fault == Z_OK, "cannot read it: ",
+              fault == Z_ERRNO ? std::strerror(errno) : "the gzip data are damaged or cut short");
   return text;
 }
 

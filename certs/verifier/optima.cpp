@@ -54,6 +54,32 @@ Vector weighted_columns(const Json& claim, const Matrix& a) {
   return times(a, w);
 }
 
+Rows identity(size_t m) {
+  Rows rows;
+  for (size_t i = 0; i < m; ++i) rows.push_back({{{i, 1}}, 1});
+  return rows;
+}
+
+// Whether Σ ε_i/κ_i ≤ room. The exact sum of many rows is very long, so it comes second to the sum
+// of the terms rounded up.
+bool gaps_fit(const Transform& transform, const mpq_class& room) {
+  if (room > 0) {
+    const mpz_class scale = (room.get_den() << 64) / room.get_num() + 1;
+    mpz_class units;
+    for (const Transform::Row& row : transform.rows) {
+      const mpq_class term = row.gap / row.largest;
+      units += term.get_num() * scale / term.get_den() + 1;
+    }
+    if (units <= room * scale) return true;
+  }
+  mpq_class sum;
+  for (const Transform::Row& row : transform.rows) {
+    sum += row.gap / row.largest;
+    if (sum > room) return false;
+  }
+  return true;
+}
+
 Statement optimum(const mpq_class& d) {
   return {words("the optimum of LP(A) is d = ", d, ", so A is ", d > 0 ? "" : "not ", "hidden K")};
 }
@@ -62,7 +88,7 @@ Statement optimum(const mpq_class& d) {
 
 // Weak duality: any feasible X′ and d′ have d′ ≤ eᵀX′Aw = Σ_i (X′Ay_i)_i ≤ Σ_i y_ii = d.
 Statement check_lp_explicit(const Json& claim, Replay& replay) {
-  claim.require_keys({"kind", "x", "scaling", "d", "w", "y"});
+  claim.require_keys({"kind", "x", "scaling", "d", "w", "y"}, {"uses"});
   const Matrix& a = replay.problem.a;
   const mpq_class d = read_number(claim["d"]);
   const auto transform = transform_of(claim["x"], replay);
@@ -71,13 +97,17 @@ Statement check_lp_explicit(const Json& claim, Replay& replay) {
                    replay);
 
   const Vector aw = weighted_columns(claim, a);
-  const std::vector<Json> items = claim["y"].list(a.m());
+  const std::optional<Json> uses = claim.find("uses");
+  const std::vector<Json> items = uses ? claim["y"].list() : claim["y"].list(a.m());
+  const std::vector<Json> chosen = uses ? uses->list(a.m()) : std::vector<Json>();
+  std::vector<Indices> users(items.size());
+  for (size_t i = 0; i < a.m(); ++i) users[uses ? chosen[i].index(items.size()) : i].push_back(i);
   std::vector<mpq_class> own(a.m());
-  parallel_for(replay.threads, a.m(), [&](size_t i) {
-    const BasicVector y = read_basic_vector(items[i], a);
-    require_nonnegative(y.values, words("y_", i + 1));
-    require_equal(times(a, y), aw, words("Ay_", i + 1, " and Aw"));
-    own[i] = y.values.at(i);
+  parallel_for(replay.threads, items.size(), [&](size_t k) {
+    const BasicVector y = read_basic_vector(items[k], a);
+    require_nonnegative(y.values, words("y_", k + 1));
+    require_equal(times(a, y), aw, words("Ay_", k + 1, " and Aw"));
+    for (const size_t i : users[k]) own[i] = y.values.at(i);
   });
   mpq_class objective;
   for (const mpq_class& term : own) objective += term;
@@ -98,10 +128,10 @@ Statement check_scaling_lp(const Json& claim, Replay& replay) {
   require_nonnegative(y.values, "y");
   parallel_for(replay.threads, a.m(), [&](size_t i) {
     // The denominator of row i of X̄ stands on both sides, and is left out.
-    const Integers& row = z_form.x[i].num;
+    const Column& row = z_form.x[i];
     const Column& column = a.columns[y.columns[i]];
     REQUIRE(
-        dot(row, column) * y.values.num[i] * aw.den == dot(row, aw.num) * column.den * y.values.den,
+        dot(row, column) * y.values.num[i] * aw.den == dot(aw.num, row) * column.den * y.values.den,
         "Ā_iik·y_i differs from entry i of Āw for i = ", i + 1);
   });
   REQUIRE(y.values.sum() == d, "y sums to ", y.values.sum(), ", not d = ", d);
@@ -121,29 +151,50 @@ Statement check_lp_compact(const Json& claim, Replay& replay) {
 // X/κ is feasible with the value s/κ. The upper bound is on the value of a dual solution, which is
 // not formed: docs/certificates.md derives it.
 Statement check_lp_bounds(const Json& claim, Replay& replay) {
-  claim.require_keys({"kind", "x", "d_lower", "d_upper"});
+  claim.require_keys({"kind", "x", "d_lower", "d_upper"}, {"scaling", "row"});
   const Matrix& a = replay.problem.a;
   const mpq_class lower = read_number(claim["d_lower"]);
   const mpq_class upper = read_number(claim["d_upper"]);
-  const auto transform = read_transform(claim["x"], a, replay.threads);
+  const std::optional<Json> given = claim.find("scaling"), row = claim.find("row");
+  const Vector scaling = given ? read_vector(*given, a.m()) : ones(a.m());
+  require_positive(scaling, "the scaling");
+  const bool has_x = claim.version() == 1 || claim.find("x");
+  const Transform transform =
+      make_transform(has_x ? read_rows(claim["x"], a.m(), replay.threads) : identity(a.m()), a,
+                     replay.threads, row.has_value());
 
-  const Product sums = column_sums(*transform, ones(a.m()), replay);
-  std::vector<mpq_class> least_sums;
-  for (size_t j = 0; j < a.m(); ++j) least_sums.push_back(sums.range(j).first);
-  const mpq_class s = std::ranges::min(least_sums);
-  const mpq_class s_prime = std::ranges::max(least_sums);
+  const Product sums = column_sums(transform, scaling, replay);
+  std::vector<mpq_class> least_sums(a.m());
+  parallel_for(replay.threads, a.m(), [&](size_t j) { least_sums[j] = sums.least(j); });
+  const mpq_class s = *std::ranges::min_element(least_sums);
+  const mpq_class s_prime = *std::ranges::max_element(least_sums);
   REQUIRE(s > 0, "a column of XA sums to ", s, ", and must sum to more than 0");
 
   // Now condition (1) holds too, so no divisor below is zero.
-  const mpq_class kappa = largest_entry(*transform, ones(a.m()));
-  mpq_class slack;
-  for (const Transform::Row& row : transform->rows) slack += row.gap / row.largest;
-  const mpq_class bound = s_prime * (1 / kappa + slack / s);
+  const mpq_class kappa = largest_entry(transform, scaling);
   REQUIRE(lower > 0, "d_lower must be positive");
   REQUIRE(lower <= s / kappa, "d_lower is above the proven ", mpq_class(s / kappa));
-  REQUIRE(upper >= bound, "d_upper is below the proven ", bound);
+  if (row) {
+    const size_t h = row->index(a.m());
+    require_unattracted(h, transform, a);
+    const mpq_class bound = s_prime / (scaling.at(h) * transform.rows[h].largest);
+    REQUIRE(upper >= bound, "d_upper is below the proven ", bound);
+  } else {
+    REQUIRE(gaps_fit(transform, s * (upper / s_prime - 1 / kappa)),
+            "d_upper is below the proven bound");
+  }
   replay.p_property = true;
+  if (lower == upper) return optimum(lower);
   return {words("A is hidden K, and the optimum d of LP(A) has ", lower, " ≤ d ≤ ", upper)};
+}
+
+// X = A⁻¹ is feasible with d = 1, and no column sum can exceed the one entry that may be positive.
+Statement check_lp_square(const Json& claim, Replay& replay) {
+  WELL_FORMED(claim.version() >= 2, "this kind needs version 2");
+  claim.require_keys({"kind"});
+  REQUIRE(replay.problem.a.n() == replay.problem.a.m(), "a block has more than one column");
+  REQUIRE(replay.p_property, "it needs an earlier claim that proves the P-property");
+  return optimum(1);
 }
 
 }  // namespace zform::verifier

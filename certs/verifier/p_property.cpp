@@ -66,35 +66,11 @@ std::string by_dominance(const Json& record, const Matrix& a, Replay&) {
   return "it is diagonally dominant after a scaling";
 }
 
-// A dominant RHRᵀ is positive definite, and so is H = C·diag(s)·Dᵀ + D·diag(s)·Cᵀ. For y ≠ 0, then,
-// Σ s_j (yᵀC)_j (yᵀD)_j > 0, and yᵀA keeps a strict sign on some block.
+// If H = C·diag(s)·Dᵀ + D·diag(s)·Cᵀ is positive definite, Σ s_j (yᵀC)_j (yᵀD)_j > 0 for y ≠ 0, so
+// yᵀA keeps a strict sign on some block.
 std::string by_definiteness(const Json& record, const Matrix& a, Replay& replay) {
   require_pairs(a);
-  const Vector s = read_vector(record["scaling"], a.m());
-  require_positive(s, "the scaling");
-  const Rows r = read_rows(record["r"], a.m(), replay.threads);
-  Integers dens;
-  Matrix r_transposed;
-  for (size_t j = 0; j < a.m(); ++j) {
-    dens.emplace_back(a.columns[2 * j].den * a.columns[2 * j + 1].den);
-    Terms row;
-    for (size_t k = 0; k < a.m(); ++k) row.emplace_back(k, r[j].at(k));
-    r_transposed.columns.push_back(make_column(row));
-  }
-  const Vector weights = divide(s, dens);
-  const Multiplier times_a(a), times_r_transposed(r_transposed);
-  parallel_for(replay.threads, a.m(), [&](size_t i) {
-    const Product ra = times_a(r[i]);
-    Vector rh{Integers(a.m())};  // row i of RH, but for a positive factor
-    for (size_t c = 0; c < a.n(); ++c) {
-      const mpz_class factor = weights.num[c / 2] * ra.num[c ^ 1];  // the block's other column
-      for (const auto& [k, num] : a.columns[c].entries) add_product(rh.num[k], factor, num);
-    }
-    const Product row = times_r_transposed(rh);
-    mpq_class others;
-    for (size_t k = 0; k < a.m(); ++k) others += k == i ? mpq_class() : abs(row.at(k));
-    REQUIRE(row.at(i) > others, "the diagonal does not dominate row ", i + 1, " of RHRᵀ");
-  });
+  require_definite(record, a, replay.threads);
   return "for A = (C, D), CSDᵀ + DSCᵀ is positive definite with a diagonal S > 0";
 }
 
@@ -155,6 +131,9 @@ std::string prove(const Json& record, std::string_view own_key, const Matrix& a,
   if (name == "hidden-k") return run(by_hidden_k, {"negated", "x", "p"});
   if (name == "transpose") return run(by_transpose, {"x", "p"});
   if (name == "dominance") return run(by_dominance, {"scaling"});
+  if (name == "definite" && record.version() >= 2 && record.find("l")) {
+    return run(by_definiteness, {"scaling", "l", "p"});
+  }
   if (name == "definite") return run(by_definiteness, {"scaling", "r"});
   if (name == "enumeration") return run(by_enumeration, {});
   if (name == "components" && own_key == "kind") return run(by_components, {"x", "parts"});

@@ -51,23 +51,38 @@ std::vector<mpq_class> read_numbers(const Json& json, size_t size) {
   return numbers;
 }
 
-Vector read_vector(const Json& json, size_t size) {
+// The nonzeros of a vector, which lists either all its entries or those `at` some places.
+static Column read_nonzeros(const Json& json, size_t size) {
   const auto read = [&] {
-    json.require_keys({"den", "num"});
-    Vector vector{{}, parse_integer(json["den"].string(), "den")};
+    json.require_keys({"den", "num"}, {"at"});
+    Column vector{{}, parse_integer(json["den"].string(), "den")};
     WELL_FORMED(vector.den > 0, "den is not positive");
-    for (const Json& item : json["num"].list(size)) {
-      vector.num.push_back(parse_integer(item.string(), "num"));
+    const std::optional<Json> at = json.find("at");
+    const std::vector<Json> places = at ? at->list() : std::vector<Json>();
+    const std::vector<Json> items = json["num"].list(at ? places.size() : size);
+    vector.entries.reserve(items.size());
+    for (size_t k = 0; k < items.size(); ++k) {
+      const size_t i = at ? places[k].index(size) : k;
+      WELL_FORMED(!at || k == 0 || places[k - 1].index(size) < i, "the places do not rise");
+      mpz_class num = parse_integer(items[k].string(), "num");
+      if (num != 0) vector.entries.push_back({i, std::move(num)});
     }
     return vector;
   };
   return within(read, "vector ", json.name());
 }
 
+Vector read_vector(const Json& json, size_t size) {
+  Column nonzeros = read_nonzeros(json, size);
+  Vector vector{Integers(size), std::move(nonzeros.den)};
+  for (auto& [i, num] : nonzeros.entries) vector.num[i] = std::move(num);
+  return vector;
+}
+
 Rows read_rows(const Json& json, size_t m, unsigned threads) {
   const std::vector<Json> items = json.list(m);
   Rows rows(m);
-  parallel_for(threads, m, [&](size_t i) { rows[i] = read_vector(items[i], m); });
+  parallel_for(threads, m, [&](size_t i) { rows[i] = read_nonzeros(items[i], m); });
   return rows;
 }
 

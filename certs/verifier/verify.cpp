@@ -18,6 +18,7 @@ Statement check(const Json& claim, Replay& replay) {
                                                     {"scaling-lp", check_scaling_lp},
                                                     {"lp-compact", check_lp_compact},
                                                     {"lp-bounds", check_lp_bounds},
+                                                    {"lp-square", check_lp_square},
                                                     {"solution", check_solution},
                                                     {"solution-bounds", check_solution_bounds},
                                                     {"equivalent-mdp", check_equivalent_mdp},
@@ -43,10 +44,11 @@ void require_same_problem(const Problem& stated, const Problem& given) {
 Report replay_all(std::string_view text, const Options& options) {
   WELL_FORMED(std::max(text.size(), options.problem.value_or("").size()) <= kMostBytes,
               "a file is longer than ", kMostBytes, " bytes");
-  const Document document = parse_json(text);
+  Document document = parse_json(text);
   const Json root(document);
   WELL_FORMED(root["format"].string() == "zform-certificate", "format is not zform-certificate");
-  WELL_FORMED(root["version"].integer() == 1, "only version 1 is known");
+  document.version = root["version"].integer();
+  WELL_FORMED(document.version == 1 || document.version == 2, "only versions 1 and 2 are known");
   root.require_keys({"format", "version", "problem", "claims"});
   const std::vector<Json> claims = root["claims"].list();
   WELL_FORMED(!claims.empty(), "there is no claim");

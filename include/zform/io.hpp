@@ -155,6 +155,13 @@ ZFORM_API std::vector<std::string> write_problem(std::ostream& out, const Proble
                                                  Format format = Format::blk);
 ZFORM_API std::vector<std::string> write_mdp(std::ostream& out, const Mdp& mdp, Format format);
 
+/// The nonzeros of a matrix such as X̄ or Ā, as .blk in sparse columns or as Matrix Market. Without
+/// `block_sizes` it is a plain square matrix. Warnings are those of `write_problem`. Throws Error
+/// for any other format, or if the rows do not fit the blocks.
+ZFORM_API std::vector<std::string> write_sparse(std::ostream& out, const RationalMatrix& rows,
+                                                const std::vector<std::size_t>& block_sizes,
+                                                Format format = Format::blk);
+
 /// Cassandra's format with observations, without which pomdp-solve solves nothing. Each state is
 /// observed as itself, so the values stay those of the MDP.
 ZFORM_API std::vector<std::string> write_pomdp(std::ostream& out, const Mdp& mdp);

@@ -24,7 +24,7 @@ enum class Verdict { yes, no, undecided };
 
 /// How much a certificate holds. With b-bit entries:
 enum class Proof {
-  automatic,       ///< explicit up to m = 20, compact while that is moderate in size, then bounds
+  automatic,       ///< explicit up to m = 20, compact while that is moderate in length, then bounds
   explicit_duals,  ///< the exact optimum and the duals of both programs: m⁴b bits
   compact,         ///< the exact optimum, by the paper's Propositions 5 and 7: m³b bits
   bounds,          ///< an enclosure in small numbers: m² words
@@ -90,6 +90,11 @@ struct Options {
   /// Called on the question's own thread with each batch of tasks, to share them with other
   /// processes; see tasks.hpp. What it leaves unfinished is then done here.
   std::function<void(TaskBatch&)> distribute = {};
+
+  /// Lets a result leave out what can cost far more than its answer and its certificate: the
+  /// `bases` of a Z-form, X̄ where d follows without it, and repeats among the duals. Beyond 20,000
+  /// rows every result is lean.
+  bool lean = false;
 };
 
 }  // namespace zform

@@ -52,8 +52,8 @@ ZFORM_API void write_latex(std::ostream& out, const BlockMatrix& a, const Ration
 ZFORM_API void write_latex(std::ostream& out, const BlockMatrix& a, const LpResult& result,
                            Latex style = Latex::document);
 
-/// A picture of the signs and zeros of Ā = X̄A beside those of A, which reads in grey too. Costs
-/// `multiply`. Throws Error unless X̄ is m × m, and A has at most 10⁷ entries.
+/// A picture of the signs and zeros of Ā = X̄A beside those of A, which reads in grey too. Beyond
+/// 1,000 columns it shows their density. Costs `multiply`. Throws Error unless X̄ is m × m.
 ZFORM_API void write_svg(std::ostream& out, const BlockMatrix& a, const RationalMatrix& x_bar);
 
 }  // namespace zform

@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <vector>
+#include <memory>
 
 #include "zform/export.hpp"
 
@@ -12,17 +13,38 @@ namespace zform {
 
 /// Fractions over one positive denominator, which need not be the least. The entries of a solution
 /// share a long denominator: this form stores it once, and reduces an entry only when asked.
+///
+/// A vector that is mostly zero may store its nonzeros alone. Every member works on both kinds, and
+/// `nonzeros` visits either at the cost of what is stored.
 class ZFORM_API RationalVector {
  public:
+  struct Nonzero {
+    std::size_t index;
+    const mpz_class& numerator;
+  };
+  class Nonzeros;
+
   RationalVector() = default;
   /// Throws Error if the denominator is zero.
   RationalVector(std::vector<mpz_class> numerators, mpz_class denominator);
   /// Costs one lcm an entry. Throws Error if a denominator is zero.
   explicit RationalVector(const std::vector<mpq_class>& entries);
+  /// The vector with these numerators at these indices, and zeros elsewhere. Throws Error unless
+  /// the indices rise, stay below `size` and are as many, or if the denominator is zero.
+  static RationalVector sparse(std::size_t size, std::vector<std::size_t> indices,
+                               std::vector<mpz_class> numerators, mpz_class denominator);
 
-  [[nodiscard]] std::size_t size() const { return numerators_.size(); }
-  [[nodiscard]] const std::vector<mpz_class>& numerators() const { return numerators_; }
+  [[nodiscard]] std::size_t size() const { return sparse_ ? sparse_size() : numerators_.size(); }
+  /// All of them. A sparse vector writes out its zeros at the first call, and keeps them.
+  [[nodiscard]] const std::vector<mpz_class>& numerators() const {
+    return sparse_ ? written_out() : numerators_;
+  }
   [[nodiscard]] const mpz_class& denominator() const { return denominator_; }
+  /// One numerator, by binary search if need be. Throws Error if i is out of range.
+  [[nodiscard]] const mpz_class& numerator(std::size_t i) const;
+  /// By rising index, as in `for (const auto [index, numerator] : row.nonzeros())`. The vector must
+  /// outlive the loop.
+  [[nodiscard]] Nonzeros nonzeros() const;
 
   /// A copy of entry i, in lowest terms. Costs one gcd. Throws Error if i is out of range.
   [[nodiscard]] const mpq_class operator[](std::size_t i) const;
@@ -34,12 +56,67 @@ class ZFORM_API RationalVector {
   [[nodiscard]] bool operator==(const RationalVector& other) const;
 
  private:
+  struct Sparse;
+  [[nodiscard]] std::size_t sparse_size() const;
+  [[nodiscard]] const std::vector<mpz_class>& written_out() const;
+
+  /// Empty beside `sparse_`, which copies share.
   std::vector<mpz_class> numerators_;
   mpz_class denominator_ = 1;
+  std::shared_ptr<const Sparse> sparse_;
 };
 
-/// A dense matrix in a result: its rows, each over its own denominator.
+class RationalVector::Nonzeros {
+ public:
+  class Iterator {
+   public:
+    Iterator(const Nonzeros& all, std::size_t place)
+        : stored_(all.stored_), indices_(all.indices_), place_(place) {
+      skip_zeros();
+    }
+    Nonzero operator*() const {
+      return {indices_ != nullptr ? indices_[place_] : place_, (*stored_)[place_]};
+    }
+    Iterator& operator++() {
+      ++place_;
+      skip_zeros();
+      return *this;
+    }
+    bool operator==(const Iterator& other) const { return place_ == other.place_; }
+
+   private:
+    void skip_zeros() {
+      while (place_ < stored_->size() && sgn((*stored_)[place_]) == 0) ++place_;
+    }
+
+    const std::vector<mpz_class>* stored_;
+    const std::size_t* indices_;
+    std::size_t place_;
+  };
+
+  [[nodiscard]] Iterator begin() const { return {*this, 0}; }
+  [[nodiscard]] Iterator end() const { return {*this, stored_->size()}; }
+  /// At one pass over what is stored.
+  [[nodiscard]] std::size_t count() const {
+    std::size_t total = 0;
+    for (const mpz_class& entry : *stored_) total += sgn(entry) != 0 ? 1 : 0;
+    return total;
+  }
+
+ private:
+  friend class RationalVector;
+  Nonzeros(const std::vector<mpz_class>& stored, const std::size_t* indices)
+      : stored_(&stored), indices_(indices) {}
+
+  const std::vector<mpz_class>* stored_;
+  /// Null if every entry is stored.
+  const std::size_t* indices_;
+};
+
+/// A matrix in a result: its rows, each over its own denominator, and each dense or sparse.
 using RationalMatrix = std::vector<RationalVector>;
+
+ZFORM_API std::size_t count_nonzeros(const RationalMatrix& rows);
 
 /// A dense matrix as a caller writes it: its rows, entry by entry.
 using Rows = std::vector<std::vector<mpq_class>>;

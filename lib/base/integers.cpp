@@ -6,12 +6,19 @@
 #include <utility>
 
 #include "zform/error.hpp"
+#include "base/tuning.hpp"
 
 namespace zform::detail {
 
 std::size_t bit_length(const Integers& entries) {
   std::size_t longest = 0;
   for (const mpz_class& entry : entries) longest = std::max(longest, bit_length(entry));
+  return longest;
+}
+
+std::size_t numerator_bits(const RationalVector& vector) {
+  std::size_t longest = 0;
+  for (const auto [i, entry] : vector.nonzeros()) longest = std::max(longest, bit_length(entry));
   return longest;
 }
 
@@ -45,6 +52,25 @@ Integers unit_vector(std::size_t size, std::size_t i) {
   return unit;
 }
 
+RationalMatrix identity_rows(std::size_t size) {
+  RationalMatrix rows;
+  rows.reserve(size);
+  for (std::size_t i = 0; i < size; ++i) rows.push_back(RationalVector::sparse(size, {i}, {1}, 1));
+  return rows;
+}
+
+RationalVector scaled(const RationalVector& vector, const mpq_class& factor) {
+  const mpq_class whole = factor / vector.denominator();
+  return map_nonzeros(vector, whole.get_den(), [&](std::size_t /*i*/, const mpz_class& entry) {
+    return mpz_class(entry * whole.get_num());
+  });
+}
+
+bool is_mostly_zero(const RationalMatrix& rows) {
+  const std::size_t m = rows.size();
+  return m >= tuning::kLeastSparseRows && 3 * count_nonzeros(rows) <= 2 * m * m;
+}
+
 RationalVector primitive(Integers entries) {
   mpz_class divisor;
   for (const mpz_class& entry : entries) divisor = gcd(divisor, entry);
@@ -65,18 +91,30 @@ bool has_positive_image(const RationalMatrix& x, const Integers& b) {
   });
 }
 
-RationalVector combination(const RationalVector& weights, const RationalMatrix& rows,
-                           const std::function<void()>& interrupt) {
-  mpz_class denominator = 1;
-  for (const RationalVector& row : rows) denominator = lcm(denominator, row.denominator());
+Integers sum_of_rows(const Integers& weights, const RationalMatrix& rows,
+                     const std::function<void()>& interrupt) {
   Integers sum(rows.size());
   for (std::size_t i = 0; i < rows.size(); ++i) {
     if (interrupt) interrupt();
-    const mpz_class factor =
-        weights.numerators()[i] * exact_quotient(denominator, rows[i].denominator());
-    for (std::size_t k = 0; k < sum.size(); ++k) sum[k] += factor * rows[i].numerators()[k];
+    for (const auto [k, entry] : rows[i].nonzeros()) {
+      mpz_addmul(sum[k].get_mpz_t(), weights[i].get_mpz_t(), entry.get_mpz_t());
+    }
   }
-  return RationalVector(std::move(sum), denominator * weights.denominator()).reduced();
+  return sum;
+}
+
+RationalVector combination(const RationalVector& weights, const RationalMatrix& rows,
+                           const std::function<void()>& interrupt) {
+  // Cancelling first keeps the common denominator short.
+  std::vector<mpq_class> factors(rows.size());
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    if (interrupt) interrupt();
+    factors[i] = fraction(weights.numerator(i), rows[i].denominator());
+  }
+  const RationalVector common(factors);
+  return RationalVector(sum_of_rows(common.numerators(), rows, interrupt),
+                        common.denominator() * weights.denominator())
+      .reduced();
 }
 
 mpq_class fraction(const mpz_class& numerator, const mpz_class& denominator) {

@@ -7,6 +7,7 @@
 #include <functional>
 #include <string>
 #include <vector>
+#include <utility>
 
 #include "zform/rational.hpp"
 
@@ -23,6 +24,7 @@ inline std::size_t bit_length(const mpz_class& x) {
 
 /// The length of the longest entry.
 std::size_t bit_length(const Integers& entries);
+std::size_t numerator_bits(const RationalVector& vector);
 
 /// `bit_length` for sums and differences of lengths, which may be negative.
 inline long length(const mpz_class& x) {
@@ -43,6 +45,30 @@ inline RationalVector ones(std::size_t size) {
 }
 Integers unit_vector(std::size_t size, std::size_t i);
 
+/// The identity, in sparse rows.
+RationalMatrix identity_rows(std::size_t size);
+
+/// The vector over a new denominator, with change(index, numerator) in place of each nonzero.
+template <class Change>
+RationalVector map_nonzeros(const RationalVector& vector, mpz_class denominator,
+                            const Change& change) {
+  std::vector<std::size_t> indices;
+  Integers numerators;
+  indices.reserve(vector.nonzeros().count());
+  numerators.reserve(indices.capacity());
+  for (const auto [i, entry] : vector.nonzeros()) {
+    indices.push_back(i);
+    numerators.emplace_back(change(i, entry));
+  }
+  return RationalVector::sparse(vector.size(), std::move(indices), std::move(numerators),
+                                std::move(denominator));
+}
+
+RationalVector scaled(const RationalVector& vector, const mpq_class& factor);
+
+/// Whether a square matrix is large, and so sparse that sparse methods pay.
+bool is_mostly_zero(const RationalMatrix& rows);
+
 /// A nonzero vector, times the positive number that makes its entries coprime integers.
 RationalVector primitive(Integers entries);
 
@@ -51,6 +77,10 @@ std::vector<const Integers*> numerators_of(const RationalMatrix& rows);
 
 /// Whether Xb > 0.
 bool has_positive_image(const RationalMatrix& x, const Integers& b);
+
+/// Σ weights[i] times the numerators of rows[i].
+Integers sum_of_rows(const Integers& weights, const RationalMatrix& rows,
+                     const std::function<void()>& interrupt = {});
 
 /// Σ weights[i]·rows[i], for a square matrix. Further weights are ignored.
 /// `interrupt` is called for each row, and may throw.

@@ -27,6 +27,17 @@ class PackedIntegers {
     push_long(value);
   }
 
+  /// Adds zeros, each of which may then be set once.
+  void resize(std::size_t count) {
+    reserve(count + 1);
+    words_.resize(count);
+  }
+  void set(std::size_t i, const mpz_class& value) {
+    push_back(value);
+    words_[i] = words_.back();
+    words_.pop_back();
+  }
+
   [[nodiscard]] bool all_short() const { return long_.empty(); }
   [[nodiscard]] bool is_short(std::size_t i) const { return words_[i] < kLimit; }
   /// The value of a short entry.

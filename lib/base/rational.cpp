@@ -2,6 +2,9 @@
 
 #include <string>
 #include <utility>
+#include <algorithm>
+#include <functional>
+#include <mutex>
 
 #include "base/integers.hpp"
 #include "zform/error.hpp"
@@ -9,6 +12,14 @@
 namespace zform {
 
 using detail::exact_quotient;
+
+struct RationalVector::Sparse {
+  std::size_t size = 0;
+  std::vector<std::size_t> indices;
+  std::vector<mpz_class> numerators;
+  mutable std::mutex writing;
+  mutable std::vector<mpz_class> written_out;
+};
 
 RationalVector::RationalVector(std::vector<mpz_class> numerators, mpz_class denominator)
     : numerators_(std::move(numerators)), denominator_(std::move(denominator)) {
@@ -29,23 +40,70 @@ RationalVector::RationalVector(const std::vector<mpq_class>& entries) {
   }
 }
 
-const mpq_class RationalVector::operator[](std::size_t i) const {
+RationalVector RationalVector::sparse(std::size_t size, std::vector<std::size_t> indices,
+                                      std::vector<mpz_class> numerators, mpz_class denominator) {
+  if (indices.size() != numerators.size() || (!indices.empty() && indices.back() >= size) ||
+      std::adjacent_find(indices.begin(), indices.end(), std::greater_equal()) != indices.end()) {
+    throw Error("vector", "it needs an index for each numerator, rising and below its size");
+  }
+  RationalVector vector(std::move(numerators), std::move(denominator));
+  if (2 * indices.size() >= size) {
+    vector.numerators_.resize(size);
+    for (std::size_t k = indices.size(); k-- > 0;) {
+      vector.numerators_[k].swap(vector.numerators_[indices[k]]);
+    }
+    return vector;
+  }
+  auto stored = std::make_shared<Sparse>();
+  stored->size = size;
+  stored->indices = std::move(indices);
+  stored->numerators = std::exchange(vector.numerators_, {});
+  vector.sparse_ = std::move(stored);
+  return vector;
+}
+
+std::size_t RationalVector::sparse_size() const {
+  return sparse_->size;
+}
+
+const std::vector<mpz_class>& RationalVector::written_out() const {
+  const std::lock_guard lock(sparse_->writing);
+  if (sparse_->written_out.empty()) {
+    std::vector<mpz_class> all(sparse_->size);
+    for (const auto [i, entry] : nonzeros()) all[i] = entry;
+    sparse_->written_out = std::move(all);
+  }
+  return sparse_->written_out;
+}
+
+const mpz_class& RationalVector::numerator(std::size_t i) const {
   if (i >= size()) throw Error("vector", "there is no entry " + std::to_string(i));
-  return detail::fraction(numerators_[i], denominator_);
+  if (!sparse_) return numerators_[i];
+  static const mpz_class zero;
+  const std::vector<std::size_t>& indices = sparse_->indices;
+  const auto found = std::lower_bound(indices.begin(), indices.end(), i);
+  if (found == indices.end() || *found != i) return zero;
+  return sparse_->numerators[static_cast<std::size_t>(found - indices.begin())];
+}
+
+RationalVector::Nonzeros RationalVector::nonzeros() const {
+  return sparse_ ? Nonzeros(sparse_->numerators, sparse_->indices.data())
+                 : Nonzeros(numerators_, nullptr);
+}
+
+const mpq_class RationalVector::operator[](std::size_t i) const {
+  return detail::fraction(numerator(i), denominator_);
 }
 
 // Whatever an entry shares with the denominator divides `shared`, which is nearly always short.
 std::vector<mpq_class> RationalVector::entries() const {
   mpz_class product = 1;
-  for (const mpz_class& numerator : numerators_) {
-    if (sgn(numerator) != 0) product = product * numerator % denominator_;
-  }
+  for (const auto [i, entry] : nonzeros()) product = product * entry % denominator_;
   const mpz_class shared = gcd(product, denominator_);
   std::vector<mpq_class> result(size());
-  for (std::size_t i = 0; i < size(); ++i) {
-    if (sgn(numerators_[i]) == 0) continue;
-    const mpz_class factor = gcd(numerators_[i], shared);
-    result[i].get_num() = exact_quotient(numerators_[i], factor);
+  for (const auto [i, entry] : nonzeros()) {
+    const mpz_class factor = gcd(entry, shared);
+    result[i].get_num() = exact_quotient(entry, factor);
     result[i].get_den() = exact_quotient(denominator_, factor);
   }
   return result;
@@ -53,23 +111,31 @@ std::vector<mpq_class> RationalVector::entries() const {
 
 RationalVector RationalVector::reduced() const {
   mpz_class factor = denominator_;
-  for (const mpz_class& numerator : numerators_) {
-    factor = gcd(factor, numerator);
+  for (const auto [i, entry] : nonzeros()) {
+    factor = gcd(factor, entry);
     if (factor == 1) return *this;
   }
-  std::vector<mpz_class> numerators;
-  numerators.reserve(size());
-  for (const mpz_class& entry : numerators_) numerators.push_back(exact_quotient(entry, factor));
-  return {std::move(numerators), exact_quotient(denominator_, factor)};
+  return detail::map_nonzeros(*this, exact_quotient(denominator_, factor),
+                              [&](std::size_t /*i*/, const mpz_class& entry) {
+                                return exact_quotient(entry, factor);
+                              });
 }
 
 bool RationalVector::operator==(const RationalVector& other) const {
-  if (size() != other.size()) return false;
-  if (denominator_ == other.denominator_) return numerators_ == other.numerators_;
-  for (std::size_t i = 0; i < size(); ++i) {
-    if (numerators_[i] * other.denominator_ != other.numerators_[i] * denominator_) return false;
+  if (size() != other.size() || nonzeros().count() != other.nonzeros().count()) return false;
+  const bool alike = denominator_ == other.denominator_;
+  bool equal = true;
+  for (const auto [i, entry] : nonzeros()) {
+    equal = equal && (alike ? entry == other.numerator(i)
+                            : entry * other.denominator_ == other.numerator(i) * denominator_);
   }
-  return true;
+  return equal;
+}
+
+std::size_t count_nonzeros(const RationalMatrix& rows) {
+  std::size_t count = 0;
+  for (const RationalVector& row : rows) count += row.nonzeros().count();
+  return count;
 }
 
 }  // namespace zform

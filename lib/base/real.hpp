@@ -69,6 +69,14 @@ inline bool is_finite(const Real& x) {
   return mpfr_number_p(x.get()) != 0;
 }
 
+/// The least e with |x| < 2^e, for a finite x that is not zero.
+inline long exponent_of(double x) {
+  return std::ilogb(x) + 1;
+}
+inline long exponent_of(const Real& x) {
+  return mpfr_get_exp(x.get());
+}
+
 /// target −= a·b
 inline void subtract_product(double& target, double a, double b) {
   target -= a * b;

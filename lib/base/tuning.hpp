@@ -16,6 +16,12 @@ using std::size_t;
 constexpr size_t kMostExplicitRows = 20;
 /// Bits of X̄ and the scaling, by estimate: some 30 MB of text.
 constexpr double kMostCompactBits = 5e7;
+/// On sparse input they are measured, and each nonzero of A allows so many more.
+constexpr double kCompactBitsANonzero = 100;
+/// Rows up to which a matrix is written with its zeros, as version 1 of the certificates has it.
+constexpr size_t kMostRowsWrittenDense = 500;
+/// Rows beyond which a result is lean unasked, since m² words are gigabytes.
+constexpr size_t kMostRowsOfFullResult = 20000;
 /// Bits of an exact equivalent MDP, whose m·n fractions each cost a long gcd.
 constexpr double kMostExactMdpBits = 6e7;
 /// Bits of an exact v, some 100 MB of text. It is one vector, and cheap to check.
@@ -65,6 +71,25 @@ constexpr size_t kLeastRowsForValueIteration = 150;  ///< the policy of an MDP
 constexpr size_t kLeastRowsToIterate = 300;          ///< a solve with a dominant sparse basis
 /// Rows up to which updating an exact LU beats lifting each basis afresh.
 constexpr size_t kMostRowsForLu = 64;
+
+// Sparse rows of X̄.
+
+/// Rows that stand for all, in an estimate of their length.
+constexpr size_t kSampledRows = 32;
+/// Rows that repay a task, and the most tasks that are tracked.
+constexpr size_t kSparseRowsATask = 32;
+constexpr size_t kMostSparseTasks = 4096;
+/// Times that the support of a row may grow, before the row is solved on all of A.
+constexpr int kMostGrowths = 12;
+/// The proof from few rows: its rounds, its rows, and the nonzeros that its attractors may visit,
+/// outright and for each nonzero of A.
+constexpr int kMostFewRowRounds = 6;
+constexpr size_t kMostFewRows = 256;
+constexpr size_t kAttractorWork = 50'000'000;
+constexpr size_t kAttractorWorkANonzero = 100;
+/// Policies that the values of one row are solved for, and the sweeps that the first may cost.
+constexpr int kMostRowPolicies = 100;
+constexpr size_t kSweepsAnElimination = 4;
 
 // Guesses. A method that has not worked after these counts seldom does, and the next one takes
 // over.

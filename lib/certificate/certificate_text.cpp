@@ -4,6 +4,7 @@
 #include <charconv>
 #include <cstring>
 #include <sstream>
+#include <numeric>
 
 #include "base/integers.hpp"
 #include "certificate/claim.hpp"
@@ -90,8 +91,37 @@ void append_vector(std::string& text, const RationalVector& vector) {
   append_quoted(text, vector.denominator(), one);
   text += R"(,"num":)";
   append_list(text, vector.size(),
-              [&](std::size_t i) { append_quoted(text, vector.numerators()[i], one); });
+              [&](std::size_t i) { append_quoted(text, vector.numerator(i), one); });
   text += '}';
+}
+
+void append_nonzeros(std::string& text, const RationalVector& vector) {
+  const mpz_class one = 1;
+  const auto append_all = [&](const auto& append_item) {
+    for (const auto [i, numerator] : vector.nonzeros()) {
+      if (text.back() != '[') text += ',';
+      append_item(i, numerator);
+    }
+  };
+  text += R"({"den":)";
+  append_quoted(text, vector.denominator(), one);
+  text += R"(,"at":[)";
+  append_all([&](std::size_t i, const mpz_class& /*numerator*/) { append_index(text, i); });
+  text += R"(],"num":[)";
+  append_all([&](std::size_t /*i*/, const mpz_class& entry) { append_quoted(text, entry, one); });
+  text += "]}";
+}
+
+int version_of(const Record& record) {
+  int version = record.version;
+  for (const Field& field : record.fields) {
+    if (const auto* rows = std::get_if<RationalMatrix>(&field.value)) {
+      if (is_written_sparse(*rows)) version = std::max(version, 2);
+    } else if (const auto* parts = std::get_if<std::vector<Record>>(&field.value)) {
+      for (const Record& part : *parts) version = std::max(version, version_of(part));
+    }
+  }
+  return version;
 }
 
 void append_column(std::string& text, const SparseColumn& column) {
@@ -104,14 +134,21 @@ void append_column(std::string& text, const SparseColumn& column) {
 
 void append_column(std::string& text, const BlockMatrix& a, std::size_t c) {
   const ColumnStore& store = store_of(a);
-  if (store.denominators.word(c) != 1 || !store.numerators.all_short()) {
+  if (!store.denominators.is_short(c) || !store.numerators.all_short()) {
     return append_column(text, a.column(c));
   }
   const IndexRange entries = store.entries(c);
+  const std::int64_t denominator = store.denominators.word(c);
   append_list(text, entries.size(), [&](std::size_t k) {
+    const std::int64_t numerator = store.numerators.word(entries[k]);
+    const std::int64_t common = denominator == 1 ? 1 : std::gcd(numerator, denominator);
     append_index(text, store.entry_rows[entries[k]]);
     text += ",\"";
-    append_word(text, store.numerators.word(entries[k]));
+    append_word(text, common == 1 ? numerator : numerator / common);
+    if (common != denominator) {
+      text += '/';
+      append_word(text, denominator / common);
+    }
     text += '"';
   });
 }
@@ -123,7 +160,10 @@ class Writer {
   void certificate(const CertificateBody& body) {
     const Problem& problem = *body.problem;
     const BlockMatrix& a = problem.matrix;
-    out_ << R"({"format":"zform-certificate","version":1,)" << '\n' << R"("problem":{"blocks":)";
+    int version = 1;
+    for (const auto& record : body.claims) version = std::max(version, version_of(*record));
+    out_ << R"({"format":"zform-certificate","version":)" << std::to_string(version) << ",\n"
+         << R"("problem":{"blocks":)";
     list(a.rows(), ",", [&](std::string& text, std::size_t j) {
       append_word(text, static_cast<std::int64_t>(a.block_size(j)));
     });
@@ -166,13 +206,13 @@ class Writer {
     (*this)(mpq_class(vector.denominator()));
     out_ << R"(,"num":)";
     list(vector.size(), ",", [&](std::string& text, std::size_t i) {
-      append_quoted(text, vector.numerators()[i], one);
+      append_quoted(text, vector.numerator(i), one);
     });
     out_ << '}';
   }
   void operator()(const RationalMatrix& rows) {
-    list(rows.size(), ",\n",
-         [&](std::string& text, std::size_t i) { append_vector(text, rows[i]); });
+    const auto append = is_written_sparse(rows) ? append_nonzeros : append_vector;
+    list(rows.size(), ",\n", [&](std::string& text, std::size_t i) { append(text, rows[i]); });
   }
   void operator()(const std::vector<mpq_class>& numbers) {
     list(numbers.size(), ",",
@@ -235,6 +275,11 @@ class Writer {
 };
 
 }  // namespace
+
+bool is_written_sparse(const RationalMatrix& rows) {
+  const std::size_t m = rows.size();
+  return m > tuning::kMostRowsWrittenDense && 4 * count_nonzeros(rows) <= m * m;
+}
 
 void write_certificate(std::ostream& out, const CertificateBody& body) {
   const Options options{.threads = body.threads};

@@ -28,9 +28,20 @@ struct Field;
 /// A JSON object, with its keys in the order given.
 struct Record {
   std::vector<Field> fields;
+  /// The first version of the format that has its kind and its keys.
+  int version = 1;
 
   template <class Value>
-  Record&& with(std::string key, Value&& value) &&;
+  void add(std::string key, Value&& value);
+  template <class Value>
+  Record&& with(std::string key, Value&& value) && {
+    add(std::move(key), std::forward<Value>(value));
+    return std::move(*this);
+  }
+  Record&& from_version(int first) && {
+    version = first;
+    return std::move(*this);
+  }
 };
 
 /// An int is written as a JSON integer, as it stands.
@@ -42,15 +53,17 @@ struct Field {
 };
 
 template <class Value>
-Record&& Record::with(std::string key, Value&& value) && {
+void Record::add(std::string key, Value&& value) {
   fields.emplace_back();
   fields.back().key = std::move(key);
   fields.back().value.emplace<std::decay_t<Value>>(std::forward<Value>(value));
-  return std::move(*this);
 }
 
 /// Starts a claim, as in claim("n-step").with("b", b).
 Record claim(std::string kind);
+
+/// Whether these are written as sparse rows, which only version 2 of the format has.
+bool is_written_sparse(const RationalMatrix& rows);
 
 struct CertificateBody {
   std::shared_ptr<const Problem> problem;

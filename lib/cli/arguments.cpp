@@ -88,11 +88,12 @@ void check_combination(const CommandInfo& info, const Arguments& a) {
   };
   require(info.least_operands <= a.operands.size() && a.operands.size() <= info.most_operands,
           fmt::format("usage: {}", usage(info)));
-  require(count_given({a.json, a.latex.has_value(), a.cert == "-", a.transpose_cert == "-",
-                       a.output == "-", a.plot == "-", a.vipr == "-"}) <= 1,
+  const auto to_output = static_cast<std::size_t>(std::ranges::count(a.outputs(), "-"));
+  require(count_given({a.json, a.latex.has_value()}) + to_output <= 1,
           "only one of --json, --latex and a file named - can go to standard output");
-  require(a.options.proof != Proof::bounds || (a.plot.empty() && !a.zeros),
-          "--plot and --zeros need the exact Z-form, which --proof bounds does not find");
+  require(a.options.proof != Proof::bounds || !a.needs_x_bar(),
+          "--plot and --zeros need the exact Z-form, as do --write-x and --write-form, and "
+          "--proof bounds does not find it");
   require(a.vipr.empty() || a.options.proof == Proof::automatic ||
               a.options.proof == Proof::explicit_duals,
           "--vipr needs the duals of --proof explicit");

@@ -64,6 +64,8 @@ struct Arguments {
   std::string to;
   std::string plot;
   std::string vipr;
+  std::string write_x;
+  std::string write_form;
 
   bool scaling = false;
   bool zeros = false;
@@ -78,6 +80,14 @@ struct Arguments {
   std::string values;
   std::string policy;
   Numbers numbers = Numbers::automatic;
+
+  /// The files that are to be written, among empty names.
+  [[nodiscard]] std::vector<std::string> outputs() const {
+    return {cert, transpose_cert, output, plot, vipr, write_x, write_form};
+  }
+  [[nodiscard]] bool needs_x_bar() const {
+    return zeros || !plot.empty() || !write_x.empty() || !write_form.empty();
+  }
 };
 
 /// Parses the words after the program's name. Throws Error on bad usage.

@@ -151,8 +151,12 @@ constexpr auto kFlags = std::to_array<Flag>({
      [](Arguments& a, const Value&) { a.latex = Latex::document; }},
     {kOutput, "--latex-fragment", "", kForms, "Print its displays alone",
      [](Arguments& a, const Value&) { a.latex = Latex::fragment; }},
-    {kOutput, "--plot", "FILE", kForms, "Draw the signs of A and of the Z-form, as SVG",
+    {kOutput, "--plot", "FILE", kForms, "Draw the signs or density of A and the Z-form, as SVG",
      keep<&Arguments::plot>},
+    {kOutput, "--write-x", "FILE", kForms, "Write the X of the Z-form as a sparse .blk or .mtx",
+     keep<&Arguments::write_x>},
+    {kOutput, "--write-form", "FILE", kForms, "Write the Z-form itself likewise",
+     keep<&Arguments::write_form>},
     {kOutput, "--vipr", "FILE", of(analyze, lp), "Write the optimum in the VIPR format",
      keep<&Arguments::vipr>},
 

@@ -86,6 +86,7 @@ void Answer::append(const Answer& other) {
 Job::Job(Arguments arguments, Input input)
     : arguments_(std::move(arguments)), input_(std::move(input)), warnings_(input_.warnings) {
   Options& options = arguments_.options;
+  options.lean = true;
   if (!arguments_.start.empty()) options.start = basis("--start", arguments_.start);
   if (!arguments_.covering.empty()) {
     options.covering =
@@ -94,7 +95,7 @@ Job::Job(Arguments arguments, Input input)
   if (options.proof != Proof::automatic) return;
   if (!arguments_.vipr.empty()) {
     options.proof = Proof::explicit_duals;
-  } else if (arguments_.latex || !arguments_.plot.empty() || arguments_.zeros) {
+  } else if (arguments_.latex || arguments_.needs_x_bar()) {
     // These need the exact X̄, and up to this order the automatic level is exact anyway.
     constexpr std::size_t kExplicitOrder = 20;
     if (matrix().rows() > kExplicitOrder) options.proof = Proof::compact;
@@ -218,8 +219,8 @@ bool Job::reports() const {
 }
 
 bool output_is_taken(const Arguments& a) {
-  return a.latex || a.cert == "-" || a.transpose_cert == "-" || a.output == "-" || a.plot == "-" ||
-         a.vipr == "-" || (a.command == Command::convert && a.output.empty());
+  return a.latex || std::ranges::count(a.outputs(), "-") > 0 ||
+         (a.command == Command::convert && a.output.empty());
 }
 
 }  // namespace zform::cli

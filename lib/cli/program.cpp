@@ -50,7 +50,7 @@ void check_outputs(const Arguments& a, std::vector<fs::path> taken) {
            a.sign, a.is_n_step}) {
     if (input != "-" && fs::exists(input, ignored)) taken.push_back(input);
   }
-  for (const std::string& file : {a.cert, a.transpose_cert, a.output, a.plot, a.vipr}) {
+  for (const std::string& file : a.outputs()) {
     if (file.empty() || file == "-") continue;
     if (fs::is_directory(file, ignored)) cannot_write(file, EISDIR);
     if (fs::is_other(file, ignored) || names_descriptor(file)) continue;

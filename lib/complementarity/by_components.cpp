@@ -16,7 +16,7 @@ void take_multiple(mpz_class& multiple, const mpz_class& divisor) {
 }
 
 // Hadamard's bound on the length of a determinant on these blocks, to a few bits a column.
-double determinant_bits(const ColumnStore& store, std::span<const std::uint32_t> blocks,
+double component_bits(const ColumnStore& store, std::span<const std::uint32_t> blocks,
                         const Basis& basis) {
   std::size_t total = 0;
   for (const std::uint32_t j : blocks)
@@ -62,7 +62,7 @@ class Substitution {
         store_(store_of(system.matrix)),
         components_(store_, context.interrupt()),
         component_of_(store_.rows()),
-        guessed_(plan.guessed),
+        guessed_(plan.guessed), quiet_(plan.quiet),
         most_bits_(plan.most_bits),
         outcome_{true, std::move(plan.start), {}, {}} {}
 
@@ -73,7 +73,7 @@ class Substitution {
     }
     for (std::size_t k = 0; k < components_.size(); ++k) {
       context_.check();
-      if (k % 256 == 0) context_.report("components", k, components_.size());
+      if (k % 256 == 0 && !quiet_) context_.report("components", k, components_.size());
       if (!fits(k)) return std::nullopt;
       for (const std::uint32_t j : components_[k]) component_of_[j] = k;
       solve_component(k);
@@ -94,7 +94,7 @@ class Substitution {
   bool fits(std::size_t k) {
     const double bits = static_cast<double>(store_.rows()) *
                         (static_cast<double>(bit_length(denominator_)) +
-                         determinant_bits(store_, components_[k], outcome_.basis));
+                         component_bits(store_, components_[k], outcome_.basis));
     if (bits > most_bits_) return false;
     if (bits > 1.25 * granted_bits_) {
       Context::require_memory(bits / 4, "the exact solution");
@@ -188,6 +188,7 @@ class Substitution {
   Components components_;
   std::vector<std::size_t> component_of_;
   bool guessed_;
+  bool quiet_;
   double most_bits_;
   double granted_bits_ = 0;
   Outcome outcome_;
@@ -203,7 +204,7 @@ bool looks_long(const Context& context, const BlockMatrix& a, const Basis& basis
                 double most_bits) {
   const Components components(store_of(a), context.interrupt());
   for (std::size_t k = 0; k < components.size(); ++k) {
-    const double bits = determinant_bits(store_of(a), components[k], basis);
+    const double bits = component_bits(store_of(a), components[k], basis);
     if (static_cast<double>(a.rows()) * bits > most_bits) return true;
   }
   return false;

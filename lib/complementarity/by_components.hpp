@@ -20,6 +20,8 @@ struct ComponentPlan {
   bool guessed = false;
   /// The search ends with nothing as soon as the solution looks to be longer than this.
   double most_bits = std::numeric_limits<double>::infinity();
+  /// A small part of a long step shows no progress of its own.
+  bool quiet = false;
 };
 
 /// Ends in the solution or a witness for the whole matrix. The system holds no block. Throws

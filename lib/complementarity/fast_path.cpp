@@ -80,7 +80,7 @@ class Climber {
   // The row of B⁻¹ for a block gives a zero in all others, so it must be positive on its own.
   bool refutes_across(std::size_t block) {
     return !solve_for({unit_vector(store_.rows(), block), 1}) ||
-           !positive_on_block(system_.matrix, outcome_.vector.numerators(), block);
+           !positive_on_block(system_.matrix, outcome_.vector, block);
   }
 
   [[nodiscard]] bool signs_hold() const {

@@ -6,6 +6,8 @@
 #include <bit>
 #include <cstdlib>
 
+#include "runtime/pool.hpp"
+
 namespace zform::detail {
 namespace {
 
@@ -65,7 +67,7 @@ void multiply_in_words(const Integers* const* rows, const ColumnStore& store, st
 
 void for_each_product(const Context& context, const std::vector<const Integers*>& rows,
                       const BlockMatrix& a,
-                      const std::function<bool(std::size_t, const Integers&)>& take) {
+                      const std::function<bool(std::size_t, Integers&)>& take) {
   const ColumnStore& store = store_of(a);
   const std::size_t entry_bits = store.numerators.most_bits();
   const bool dense =
@@ -96,24 +98,78 @@ void for_each_product(const Context& context, const std::vector<const Integers*>
   });
 }
 
-Rows product_entries(const Context& context, const RationalMatrix& x, const BlockMatrix& a) {
-  Rows entries(x.size());
-  for_each_product(context, numerators_of(x), a, [&](std::size_t i, const Integers& row) {
-    entries[i].resize(row.size());
-    for (std::size_t c = 0; c < row.size(); ++c) {
-      if (c % 16 == 0) context.check();
-      entries[i][c] = fraction(row[c], x[i].denominator() * store_of(a).denominators[c]);
+RationalVector SparseMultiplier::operator()(const RationalVector& y) {
+  std::vector<std::size_t> touched;
+  for (const auto [i, factor] : y.nonzeros()) {
+    for (const std::size_t place : index_.row(i)) {
+      mpz_class& sum = sums_[index_.columns[place]];
+      if (sgn(sum) == 0) touched.push_back(index_.columns[place]);
+      index_.store.numerators.add_product(sum, index_.entries[place], factor);
+    }
+  }
+  std::sort(touched.begin(), touched.end());
+  touched.erase(std::unique(touched.begin(), touched.end()), touched.end());
+  std::erase_if(touched, [this](std::size_t c) { return sgn(sums_[c]) == 0; });
+  Integers dots(touched.size());
+  for (std::size_t k = 0; k < dots.size(); ++k) dots[k].swap(sums_[touched[k]]);
+  return RationalVector::sparse(sums_.size(), std::move(touched), std::move(dots), y.denominator());
+}
+
+void for_each_product(const Context& context, const RationalMatrix& rows, const BlockMatrix& a,
+                      const std::function<bool(std::size_t, const RationalVector&)>& take) {
+  if (4 * count_nonzeros(rows) > rows.size() * a.rows()) {
+    return for_each_product(context, numerators_of(rows), a, [&](std::size_t i, Integers& dots) {
+      return take(i, {std::move(dots), rows[i].denominator()});
+    });
+  }
+  const RowIndex index(store_of(a), context.interrupt());
+  const Pool<SparseMultiplier> multipliers(index);
+  std::atomic<bool> wanted = true;
+  const std::size_t each = tuning::kSparseRowsATask;
+  context.parallel_for((rows.size() + each - 1) / each, [&](std::size_t task) {
+    const bool go_on = multipliers.with([&](SparseMultiplier& times_a) {
+      for (std::size_t i = task * each; i < std::min(rows.size(), (task + 1) * each); ++i) {
+        context.check();
+        if (!wanted || !take(i, times_a(rows[i]))) return false;
+      }
+      return true;
+    });
+    if (!go_on) wanted = false;
+  });
+}
+
+std::vector<SparseColumn> product_columns(const Context& context, const RationalMatrix& x,
+                                          const BlockMatrix& a) {
+  // Here the `row` of an entry is its column.
+  std::vector<SparseColumn> rows(x.size());
+  for_each_product(context, x, a, [&](std::size_t i, const RationalVector& dots) {
+    rows[i].reserve(dots.nonzeros().count());
+    for (const auto [c, dot] : dots.nonzeros()) {
+      if (rows[i].size() % 16 == 0) context.check();
+      rows[i].push_back({c, fraction(dot, dots.denominator() * store_of(a).denominators[c])});
     }
     return true;
   });
-  return entries;
+  // An mpq_class is copied when its vector grows, so each column gets its room first.
+  std::vector<std::size_t> lengths(a.columns());
+  for (const SparseColumn& row : rows) {
+    for (const Entry& entry : row) ++lengths[entry.row];
+  }
+  std::vector<SparseColumn> columns(a.columns());
+  for (std::size_t c = 0; c < columns.size(); ++c) columns[c].reserve(lengths[c]);
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    context.check();
+    for (Entry& entry : rows[i]) columns[entry.row].push_back({i, std::move(entry.value)});
+    rows[i] = {};
+  }
+  return columns;
 }
 
 BlockMatrix premultiplied(const Context& context, const RationalMatrix& x, const BlockMatrix& a) {
-  return BlockMatrix::from_rows(a.block_sizes(), product_entries(context, x, a));
+  return BlockMatrix::from_columns(a.block_sizes(), product_columns(context, x, a));
 }
 
-bool positive_on_block(const BlockMatrix& a, const Integers& y, std::size_t block) {
+bool positive_on_block(const BlockMatrix& a, const RationalVector& y, std::size_t block) {
   const ColumnStore& store = store_of(a);
   for (const std::size_t c : store.block(block)) {
     if (sgn(store.dot(y, c)) <= 0) return false;

@@ -11,6 +11,7 @@
 #include "base/integers.hpp"
 #include "matrix/column_store.hpp"
 #include "runtime/context.hpp"
+#include "matrix/attractor.hpp"
 
 namespace zform::detail {
 
@@ -19,15 +20,36 @@ namespace zform::detail {
 /// nonzero.
 void for_each_product(const Context& context, const std::vector<const Integers*>& rows,
                       const BlockMatrix& a,
-                      const std::function<bool(std::size_t, const Integers&)>& take);
+                      const std::function<bool(std::size_t, Integers&)>& take);
 
-/// XA, entry by entry in lowest terms.
-Rows product_entries(const Context& context, const RationalMatrix& x, const BlockMatrix& a);
+/// The same for rows that may be sparse, at a cost that follows their nonzeros. A product is over
+/// its row's denominator.
+void for_each_product(const Context& context, const RationalMatrix& rows, const BlockMatrix& a,
+                      const std::function<bool(std::size_t, const RationalVector&)>& take);
+
+/// One such product after another.
+class SparseMultiplier {
+ public:
+  explicit SparseMultiplier(const RowIndex& index) : index_(index), sums_(index.store.columns()) {}
+
+  RationalVector operator()(const RationalVector& y);
+
+ private:
+  const RowIndex& index_;
+  /// Zero between calls.
+  Integers sums_;
+};
+
+
+
+/// The columns of XA.
+std::vector<SparseColumn> product_columns(const Context& context, const RationalMatrix& x,
+                                          const BlockMatrix& a);
 
 /// XA with the blocks of A, for a square X.
 BlockMatrix premultiplied(const Context& context, const RationalMatrix& x, const BlockMatrix& a);
 
-bool positive_on_block(const BlockMatrix& a, const Integers& y, std::size_t block);
+bool positive_on_block(const BlockMatrix& a, const RationalVector& y, std::size_t block);
 
 /// `ColumnStore::dot` for one y and many sparse columns. A million scattered numbers would miss the
 /// cache at every term, so short ones are kept side by side and fetched early, and a constant y is

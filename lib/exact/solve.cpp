@@ -13,6 +13,14 @@
 
 namespace zform::detail {
 
+ExactSolver::ExactSolver(const Context& context, const RationalMatrix& rows)
+    : context_(context), rows_(&rows) {
+  if (!is_mostly_zero(rows)) return;
+  a_ = &square_.emplace(square_of(rows, context.interrupt()));
+  whole_ = first_basis(*a_);
+  basis_ = &whole_;
+}
+
 bool ExactSolver::is_sparse() const {
   return a_ != nullptr && is_sparse_basis(*a_, *basis_);
 }

@@ -22,8 +22,10 @@ class ExactSolver {
   ExactSolver(const Context& context, const BlockMatrix& a, const Basis& basis)
       : context_(context), a_(&a), basis_(&basis) {}
   /// M is the numerators of these rows, without their denominators.
-  ExactSolver(const Context& context, const RationalMatrix& rows)
-      : context_(context), rows_(&rows) {}
+  ExactSolver(const Context& context, const RationalMatrix& rows);
+  ExactSolver(const ExactSolver&) = delete;
+  ExactSolver& operator=(const ExactSolver&) = delete;
+  ~ExactSolver() = default;
 
   /// Nothing if M is singular. A solution on the left is over its least denominator.
   [[nodiscard]] std::optional<RationalVector> solve(Side side, const RationalVector& rhs) const;
@@ -50,6 +52,9 @@ class ExactSolver {
   const BlockMatrix* a_ = nullptr;
   const Basis* basis_ = nullptr;
   const RationalMatrix* rows_ = nullptr;
+  /// Rows that are mostly zero, as a basis of their own.
+  std::optional<BlockMatrix> square_;
+  Basis whole_;
 };
 
 /// Whether C⁻¹A for a basis C takes no more than seconds, here and in the verifier.

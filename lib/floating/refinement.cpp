@@ -8,13 +8,6 @@ namespace {
 // An exact solution counts as settled to this many bits.
 constexpr long kAllBits = LONG_MAX / 4;
 
-long exponent_of(double x) {
-  return std::ilogb(x) + 1;
-}
-long exponent_of(const Real& x) {
-  return mpfr_get_exp(x.get());
-}
-
 }  // namespace
 
 template <class T>

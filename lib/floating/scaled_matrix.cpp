@@ -3,12 +3,12 @@
 #include <array>
 #include <climits>
 
-#include "base/tuning.hpp"
+
 
 namespace zform::detail {
 
 template <class T>
-ScaledMatrix<T>::ScaledMatrix(const BlockMatrix& a, Arithmetic<T> numbers)
+ScaledMatrix<T>::ScaledMatrix(const BlockMatrix& a, Arithmetic<T> numbers, const std::vector<long>& first_row_shifts)
     : store(store_of(a)), arithmetic(numbers), row_shifts(a.rows()), column_shifts(a.columns()) {
   const auto for_each_entry = [&](const auto& visit) {
     for (std::size_t c = 0; c < store.columns(); ++c) {
@@ -18,8 +18,9 @@ ScaledMatrix<T>::ScaledMatrix(const BlockMatrix& a, Arithmetic<T> numbers)
     }
   };
   const auto bits = [&](std::size_t e) { return static_cast<long>(store.numerators.bits(e)); };
-  for_each_entry([&](std::size_t e, std::size_t /*i*/, std::size_t c) {
-    column_shifts[c] = std::min(column_shifts[c], -bits(e));
+  for_each_entry([&](std::size_t e, std::size_t i, std::size_t c) {
+    const long shift = -bits(e) - (first_row_shifts.empty() ? 0 : first_row_shifts[i]);
+    column_shifts[c] = e == store.entries(c).first ? shift : std::min(column_shifts[c], shift);
   });
   std::vector<long> room(a.rows(), LONG_MAX);
   for_each_entry([&](std::size_t e, std::size_t i, std::size_t c) {
@@ -86,11 +87,7 @@ void ScaledMatrix<T>::scatter(std::size_t column, T* out) const {
   }
 }
 
-template <class T>
-bool ScaledMatrix<T>::is_sparse() const {
-  return store.rows() >= tuning::kLeastSparseRows &&
-         tuning::kCellsANonzero * values.size() < store.rows() * store.columns();
-}
+
 
 template struct ScaledMatrix<double>;
 template struct ScaledMatrix<Real>;

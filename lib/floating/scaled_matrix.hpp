@@ -17,7 +17,9 @@ namespace zform::detail {
 /// for this matrix is one for A once v_i is multiplied by 2^row_shifts[i].
 template <class T>
 struct ScaledMatrix {
-  ScaledMatrix(const BlockMatrix& a, Arithmetic<T> numbers);
+  /// The scaling starts from `first_row_shifts`, if there are any.
+  ScaledMatrix(const BlockMatrix& a, Arithmetic<T> numbers,
+               const std::vector<long>& first_row_shifts = {});
 
   /// All costs in this matrix's scale, times the power of two that brings the largest near 1.
   [[nodiscard]] std::vector<T> costs(const std::vector<mpq_class>& exact) const;
@@ -27,7 +29,7 @@ struct ScaledMatrix {
   /// Writes the nonzeros of a column into m zeros.
   void scatter(std::size_t column, T* out) const;
   /// Whether sparse factorisations will pay.
-  [[nodiscard]] bool is_sparse() const;
+  [[nodiscard]] bool is_sparse() const { return store.is_sparse(); }
 
   const ColumnStore& store;
   Arithmetic<T> arithmetic;

@@ -1,4 +1,7 @@
 // Chooses the writer for a format.
+#include <algorithm>
+#include <numeric>
+
 #include "io/matrix/formats.hpp"
 #include "io/mdp/formats.hpp"
 #include "mdp/mdp.hpp"
@@ -25,6 +28,23 @@ std::vector<std::string> write_mdp(std::ostream& out, const Mdp& mdp, Format for
   if (format == Format::cassandra) return detail::write_cassandra(out, detail::checked(mdp), false);
   if (format == Format::drn) return detail::write_drn(out, detail::checked(mdp));
   return write_problem(out, to_problem(mdp), format);
+}
+
+std::vector<std::string> write_sparse(std::ostream& out, const RationalMatrix& rows,
+                                      const std::vector<std::size_t>& block_sizes, Format format) {
+  if (format != Format::blk && format != Format::matrix_market) {
+    throw Error(std::string(format_name(format)), "a sparse matrix is written as blk or mtx");
+  }
+  const std::vector<std::size_t> sizes =
+      block_sizes.empty() ? std::vector<std::size_t>(rows.size(), 1) : block_sizes;
+  const std::size_t n = std::accumulate(sizes.begin(), sizes.end(), std::size_t{0});
+  const auto fits = [n](const RationalVector& row) { return row.size() == n; };
+  if (rows.empty() || rows.size() != sizes.size() || !std::all_of(rows.begin(), rows.end(), fits)) {
+    throw Error("rows", "there must be one for each block, with an entry for each column");
+  }
+  if (format == Format::matrix_market) return detail::write_matrix_market(out, rows, block_sizes);
+  detail::write_blk(out, rows, sizes);
+  return {};
 }
 
 std::vector<std::string> write_pomdp(std::ostream& out, const Mdp& mdp) {

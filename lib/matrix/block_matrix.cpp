@@ -136,7 +136,7 @@ RationalVector operator*(const RationalVector& y, const BlockMatrix& a) {
   const detail::ColumnStore& store = detail::store_of(a);
   detail::Integers dots(a.columns());
   for (std::size_t c = 0; c < a.columns(); ++c) dots[c] = store.dot(y.numerators(), c);
-  return store.row_vector(std::move(dots), y.denominator());
+  return store.row_vector({std::move(dots), y.denominator()});
 }
 
 }  // namespace zform

@@ -7,6 +7,7 @@
 #include <map>
 
 #include "zform/error.hpp"
+#include "base/tuning.hpp"
 
 namespace zform::detail {
 
@@ -56,13 +57,26 @@ std::size_t ColumnStore::most_bits(IndexRange some) const {
   return longest;
 }
 
-RationalVector ColumnStore::row_vector(Integers dots, const mpz_class& denominator) const {
+RationalVector ColumnStore::row_vector(const RationalVector& dots) const {
   mpz_class common = 1;
-  for (std::size_t c = 0; c < columns(); ++c) common = lcm(common, denominators[c]);
-  for (std::size_t c = 0; c < columns() && common != 1; ++c) {
-    dots[c] *= exact_quotient(common, denominators[c]);
+  for (const auto [c, entry] : dots.nonzeros()) common = lcm(common, denominators[c]);
+  if (common == 1) return dots;
+  return map_nonzeros(dots, common * dots.denominator(), [&](std::size_t c, const mpz_class& entry) {
+    return mpz_class(entry * exact_quotient(common, denominators[c]));
+  });
+}
+
+bool ColumnStore::is_sparse() const {
+  return rows() >= tuning::kLeastSparseRows &&
+         tuning::kCellsANonzero * entry_rows.size() < rows() * columns();
+}
+
+mpz_class ColumnStore::dot(const RationalVector& y, std::size_t column) const {
+  mpz_class sum;
+  for (const std::size_t e : entries(column)) {
+    numerators.add_product(sum, e, y.numerator(entry_rows[e]));
   }
-  return {std::move(dots), common * denominator};
+  return sum;
 }
 
 mpz_class ColumnStore::dot(const Integers& y, std::size_t column) const {
@@ -110,10 +124,12 @@ void ColumnStore::append(SparseColumn column) {
 
 void ColumnStore::append_words(std::span<const WordEntry> column) {
   for (const WordEntry& entry : column) {
-    if (entry.value == 0) continue;
-    entry_rows.push_back(entry.row);
-    numerators.push_back(entry.value);
+    if (entry.value != 0) add_integer(entry.row, entry.value);
   }
+  end_integer_column();
+}
+
+void ColumnStore::end_integer_column() {
   denominators.push_back(std::int64_t{1});
   column_starts.push_back(entry_rows.size());
 }

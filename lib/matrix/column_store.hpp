@@ -63,18 +63,29 @@ struct ColumnStore {
   [[nodiscard]] Integers dense_column(std::size_t column) const;
   /// y times the integers of a column, that is, without the column's denominator.
   [[nodiscard]] mpz_class dot(const Integers& y, std::size_t column) const;
+  /// The same for the numerators of a vector, which may be sparse.
+  [[nodiscard]] mpz_class dot(const RationalVector& y, std::size_t column) const;
 
   /// The length of the longest integer among some entries. Summed over the columns of a basis, that
   /// is Hadamard's bound on its determinant, to a few bits a column.
   [[nodiscard]] std::size_t most_bits(IndexRange some) const;
-  /// yᵀA, from y's denominator and the `dot` of its numerators with each column.
-  [[nodiscard]] RationalVector row_vector(Integers dots, const mpz_class& denominator) const;
+  /// yᵀA, from the `dot` of y's numerators with each column, over y's denominator.
+  [[nodiscard]] RationalVector row_vector(const RationalVector& dots) const;
+  /// Whether sparse methods will pay.
+  [[nodiscard]] bool is_sparse() const;
 
   /// A matrix is built column by column. Entries come in any order; repeats add up. Throws Error on
   /// a zero denominator.
   void append(SparseColumn column);
   /// The fast way for a column of integers. The rows rise strictly; zeros are skipped.
   void append_words(std::span<const WordEntry> column);
+  /// A column of integers, entry by entry: nonzero, and by rising row.
+  template <class Integer>
+  void add_integer(std::size_t row, const Integer& value) {
+    entry_rows.push_back(static_cast<std::uint32_t>(row));
+    numerators.push_back(value);
+  }
+  void end_integer_column();
   /// Sets the blocks. Throws Error unless the columns and their rows fit them.
   BlockMatrix finish(const std::vector<std::size_t>& block_sizes) &&;
   BlockMatrix finish_square() && {

@@ -1,11 +1,30 @@
 #include "matrix/reductions.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
 #include "matrix/column_store.hpp"
 
 namespace zform::detail {
+
+SignPattern sign_pattern(const ColumnStore& store) {
+  bool z = true;
+  for (std::size_t j = 0; j < store.rows(); ++j) {
+    int block_sign = 0;
+    for (const std::size_t c : store.block(j)) {
+      int own = 0;
+      for (const std::size_t e : store.entries(c)) {
+        const int sign = store.numerators.sign(e);
+        if (store.entry_rows[e] == j) own = sign;
+        z = z && (store.entry_rows[e] == j) == (sign > 0);
+      }
+      if (own == 0 || own == -block_sign) return SignPattern::other;
+      block_sign = own;
+    }
+  }
+  return z ? SignPattern::z : SignPattern::steady_diagonal;
+}
 
 BlockMatrix principal_part(const BlockMatrix& a, const std::vector<std::size_t>& blocks) {
   const ColumnStore& store = store_of(a);
@@ -33,6 +52,30 @@ RationalVector padded(const RationalVector& y, const std::vector<std::size_t>& r
   Integers numerators(m);
   for (std::size_t i = 0; i < rows.size(); ++i) numerators[rows[i]] = y.numerators()[i];
   return {std::move(numerators), y.denominator()};
+}
+
+BlockMatrix square_of(const RationalMatrix& rows, const std::function<void()>& interrupt) {
+  const std::size_t m = rows.size();
+  ColumnStore store;
+  store.column_starts.assign(m + 1, 0);
+  for (const RationalVector& row : rows) {
+    interrupt();
+    for (const auto [j, entry] : row.nonzeros()) ++store.column_starts[j + 1];
+  }
+  std::partial_sum(store.column_starts.begin(), store.column_starts.end(),
+                   store.column_starts.begin());
+  std::vector<std::size_t> next = store.column_starts;
+  store.entry_rows.resize(next.back());
+  store.numerators.resize(next.back());
+  for (std::size_t i = 0; i < m; ++i) {
+    interrupt();
+    for (const auto [j, entry] : rows[i].nonzeros()) {
+      store.entry_rows[next[j]] = static_cast<std::uint32_t>(i);
+      store.numerators.set(next[j]++, entry);
+    }
+    store.denominators.push_back(std::int64_t{1});
+  }
+  return std::move(store).finish_square();
 }
 
 double dense_work(const BlockMatrix& a) {

@@ -3,17 +3,29 @@
 
 #include <cstddef>
 #include <vector>
+#include <functional>
 
 #include "zform/problem.hpp"
 #include "zform/rational.hpp"
+#include "matrix/column_store.hpp"
 
 namespace zform::detail {
+
+enum class SignPattern {
+  z,                ///< each column is positive in its block's row, and nowhere else
+  steady_diagonal,  ///< each block keeps one strict sign in its own row
+  other,
+};
+SignPattern sign_pattern(const ColumnStore& store);
 
 /// Some blocks, rising, in the rows of the same indices.
 BlockMatrix principal_part(const BlockMatrix& a, const std::vector<std::size_t>& blocks);
 
 /// A vector on such a part, with zeros in the other rows.
 RationalVector padded(const RationalVector& y, const std::vector<std::size_t>& rows, std::size_t m);
+
+/// The numerators of a square matrix, with one column in each block. `interrupt` may throw.
+BlockMatrix square_of(const RationalMatrix& rows, const std::function<void()>& interrupt);
 
 /// m²n, the measure of a dense floating-point attempt.
 double dense_work(const BlockMatrix& a);

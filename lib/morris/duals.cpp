@@ -13,26 +13,61 @@
 
 namespace zform::detail {
 
+namespace {
+
+// Row i ≠ h asks only that its multipliers be zero on block i. So those of one row serve for every
+// other whose block they miss.
+template <class ForRow>
+void share_duals(const Context& context, std::size_t h, const ForRow& for_row, Duals& duals) {
+  duals.y.push_back(for_row(h));
+  const std::size_t m = duals.y[0].basis.size();
+  duals.uses.assign(m, 0);
+  for (std::size_t i = 0; i < m; ++i) {
+    context.check();
+    std::size_t& k = duals.uses[i];
+    while (i != h && k < duals.y.size() && sgn(duals.y[k].values.numerator(i)) != 0) ++k;
+    if (k == duals.y.size()) duals.y.push_back(for_row(i));
+  }
+}
+
+}  // namespace
+
 Duals solve_duals(const Context& context, const BlockMatrix& a, const RationalMatrix& x_bar,
                   const RationalVector& u, const Scaling& scaling) {
   const std::size_t m = a.rows();
+  const bool shared = is_lean(context, a) && is_written_sparse(x_bar);
+  const auto d_bytes = static_cast<double>(numerator_bits(scaling.x)) / 8;
+  Context::require_memory(2.5 * static_cast<double>(shared ? m : m * m) * (16 + d_bytes),
+                          "an explicit dual", "--proof compact and --proof bounds need far less");
   Integers unit = unit_vector(m, scaling.block);
   const RationalVector image = ExactSolver(context, x_bar).solve(Side::right, unit).value();
   const RightSide b(image.numerators());
 
-  Duals duals{{}, std::vector<BasicVector>(m), {}};
-  context.parallel_for(m + 1, [&](std::size_t i) {
-    auto& [basis, values] = i < m ? duals.y[i] : duals.w;
-    basis = i < m ? first_tight(store_of(a), x_bar[i], 0) : first_tight(store_of(a), u, 1);
+  const auto on_basis = [&](Basis basis) {
+    RationalVector values = ExactSolver(context, a, basis).solve(Side::right, b).value();
+    return BasicVector{std::move(basis), std::move(values)};
+  };
+  const auto for_row = [&](std::size_t i) {
+    
+    Basis basis = first_tight(store_of(a), x_bar[i], 0);
     if (i == scaling.block) basis[i] = scaling.position;
-    values = ExactSolver(context, a, basis).solve(Side::right, b).value();
-  });
+    return on_basis(std::move(basis));
+  };
+  Duals duals;
+  if (shared) {
+    share_duals(context, scaling.block, for_row, duals);
+    duals.w = on_basis(first_tight(store_of(a), u, 1));
+  } else {
+    duals.y.resize(m);
+    context.parallel_for(m + 1, [&](std::size_t i) {
+      (i < m ? duals.y[i] : duals.w) = i < m ? for_row(i) : on_basis(first_tight(store_of(a), u, 1));
+    });
+  }
 
   const RationalVector w = duals.w.values;
   const mpz_class total = std::accumulate(w.numerators().begin(), w.numerators().end(), 0_mpz);
   duals.w.values = {w.numerators(), total};
-  context.parallel_for(m, [&](std::size_t i) {
-    RationalVector& y = duals.y[i].values;
+  context.parallel_for(duals.y.size(), [&](std::size_t i) { RationalVector& y = duals.y[i].values;
     const mpq_class factor = fraction(w.denominator(), y.denominator());
     Integers numerators(m);
     for (std::size_t j = 0; j < m; ++j) numerators[j] = y.numerators()[j] * factor.get_num();

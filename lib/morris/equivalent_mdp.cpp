@@ -17,19 +17,32 @@ namespace zform {
 namespace detail {
 namespace {
 
-// The exact MDP has m·n entries, each about as long as the scaling, whose length shows only once
-// it is known: structure can make it short.
-LpResult solve_for_scaling(const Context& context, const BlockMatrix& a) {
-  const Proof asked = context.options().proof;
-  if (asked != Proof::automatic) return lp_steps(context, a, asked);
-  if (proof_level(a, asked) != Proof::bounds) {
-    LpResult lp = lp_steps(context, a, Proof::compact);
-    const auto entries = static_cast<double>(a.rows() * a.columns());
-    if (entries * static_cast<double>(bit_length(lp.scaling.numerators())) <=
-        tuning::kMostExactMdpBits)
-      return lp;
+// The nonzeros of XA, or somewhat more.
+double product_size(const RationalMatrix& x, const BlockMatrix& a) {
+  const ColumnStore& store = store_of(a);
+  std::vector<double> row_lengths(a.rows());
+  for (const std::uint32_t i : store.entry_rows) ++row_lengths[i];
+  double size = 0;
+  for (const RationalVector& row : x) {
+    double terms = 0;
+    for (const auto [i, numerator] : row.nonzeros()) terms += row_lengths[i];
+    size += std::min(terms, static_cast<double>(a.columns()));
   }
-  return lp_steps(context, a, Proof::bounds);
+  return size;
+}
+
+// Each entry of the exact MDP is about as long as the scaling, whose length shows only once it is
+// known: structure can make it short.
+LpResult solve_for_scaling(const Context& context, const BlockMatrix& a) {
+  const Need need = is_lean(context, a) ? Need::any_x : Need::x_bar_if_exact;
+  Proof asked = context.options().proof;
+  if (asked != Proof::automatic) return lp_steps(context, a, asked, nullptr, need);
+  if (proof_level(a, asked) != Proof::bounds) asked = Proof::compact;
+  LpResult lp = lp_steps(context, a, asked, nullptr, need);
+  const double bits = product_size(lp.x, a) * static_cast<double>(numerator_bits(lp.scaling));
+  const double most_bits = tuning::kMostExactMdpBits + tuning::kCompactBitsANonzero * static_cast<double>(a.nonzeros());
+  if (lp.proof == Proof::bounds || bits <= most_bits) return lp;
+  return lp_steps(context, a, Proof::bounds, nullptr, need);
 }
 
 void build(const Context& context, const Problem& problem, const LpResult& lp,
@@ -37,11 +50,11 @@ void build(const Context& context, const Problem& problem, const LpResult& lp,
   const ColumnStore& store = store_of(problem.matrix);
   const std::size_t m = store.rows();
   const std::size_t n = store.columns();
-  const auto bytes_each = 64 + static_cast<double>(bit_length(lp.scaling.numerators()) +
-                                                   bit_length(lp.x[0].numerators())) /
-                                   4;
-  Context::require_memory(5 * bytes_each * static_cast<double>(m * n), "the equivalent MDP",
-                          lp.d ? "--proof bounds needs far less" : "it is dense");
+  const auto bytes_each =
+      64 + static_cast<double>(numerator_bits(lp.scaling) + numerator_bits(lp.x[0])) / 4;
+  Context::require_memory(5 * bytes_each * product_size(lp.x, problem.matrix), "the equivalent MDP",
+                          lp.proof == Proof::bounds ? "a larger --tolerance may need less"
+                                                    : "--proof bounds needs far less");
   const mpq_class& d = lp.d_lower;
   const mpq_class discount = 1 - d;
   std::vector<mpq_class> scaling(m);
@@ -50,22 +63,26 @@ void build(const Context& context, const Problem& problem, const LpResult& lp,
   context.check();
   const RationalVector sums = summed_rows * problem.matrix;
 
-  const Rows xa = product_entries(context, lp.x, problem.matrix);
-
-  std::vector<SparseColumn> columns(n + 1, {{m, d}});
+  std::vector<SparseColumn> columns = product_columns(context, lp.x, problem.matrix);
   std::vector<SparseColumn> transitions(n + 1, {{m, 1}});
   context.parallel_for(n, [&](std::size_t c) {
-    columns[c].clear();
-    if (sgn(discount) > 0) transitions[c].clear();
-    const std::size_t j = store.block_of(c);
-    for (std::size_t i = 0; i <= m; ++i) {
+    SparseColumn& column = columns[c];
+    for (Entry& entry : column) {
       context.check();
-      const mpq_class entry = i == m ? mpq_class(d - sums[c]) : scaling[i] * xa[i][c];
-      if (sgn(entry) != 0) columns[c].push_back({i, entry});
+      entry.value *= scaling[entry.row];
+    }
+    if (mpq_class rest = d - sums[c]; sgn(rest) != 0) column.push_back({m, std::move(rest)});
+    if (sgn(discount) == 0) return;
+    transitions[c].clear();
+    transitions[c].reserve(column.size());
+    const std::size_t j = store.block_of(c);
+    for (const auto& [i, entry] : column) {
+      context.check();
       const mpq_class mass = (i == j ? 1 : 0) - entry;
       if (sgn(mass) != 0) transitions[c].push_back({i, mass / discount});
     }
   });
+  columns.push_back({{m, d}});
 
   ColumnStore builder;
   for (SparseColumn& column : columns) {
@@ -86,8 +103,7 @@ void build(const Context& context, const Problem& problem, const LpResult& lp,
 
 void add_claims(const LpResult& lp, const EquivalentMdpResult& result,
                 std::vector<Record>& claims) {
-  Record hidden =
-      lp.d ? claim("hidden-k").with("x", std::string("z-form")) : claim("hidden-k").with("x", lp.x);
+  Record hidden = lp.proof != Proof::bounds ? claim("hidden-k").with("x", std::string("z-form")) : claim("hidden-k").with("x", lp.x);
   claims.push_back(std::move(hidden).with("p", lp.scaling));
   Record mdp = claim("equivalent-mdp")
                    .with("discount", result.discount)

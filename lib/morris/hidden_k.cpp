@@ -9,6 +9,7 @@
 #include "floating/unpivoted.hpp"
 #include "matrix/column_store.hpp"
 #include "morris/lp_bounds.hpp"
+#include "certificate/claim.hpp"
 
 namespace zform::detail {
 namespace {
@@ -71,7 +72,7 @@ std::optional<RationalMatrix> try_hidden_k(const Context& context, const BlockMa
 
 std::optional<BasicVector> guess_refutation(const Context& context, const BlockMatrix& a,
                                             const RationalMatrix& x_bar, const Outcome& cover) {
-  if (looks_hidden_k(context, x_bar, cover.vector)) return std::nullopt;
+  if (is_written_sparse(x_bar) || looks_hidden_k(context, x_bar, cover.vector)) return std::nullopt;
   const std::size_t m = a.rows();
   const ColumnStore& store = store_of(a);
   const std::vector<std::size_t> columns = store.columns_of(cover.basis);

@@ -18,11 +18,12 @@ namespace zform::detail {
 std::optional<RationalMatrix> try_hidden_k(const Context& context, const BlockMatrix& a);
 
 /// A w ≥ 0, w ≠ 0 in short integers on the basis C with X̄Aw ≤ 0, if floating point suggests one and
-/// the exact check agrees. It costs little where A looks hidden K.
+/// the exact check agrees. It costs little where A looks hidden K. It is dense, so it gives nothing
+/// for a large sparse X̄.
 std::optional<BasicVector> guess_refutation(const Context& context, const BlockMatrix& a,
                                             const RationalMatrix& x_bar, const Outcome& cover);
 
-/// Such a w, once `solve_scaling` has shown that there is one.
+/// Such a w, once `scaling_from` has shown that there is one.
 BasicVector exact_refutation(const Context& context, const BlockMatrix& a,
                              const RationalMatrix& x_bar, const Basis& cover);
 

@@ -59,7 +59,7 @@ std::optional<RationalMatrix> round_rows(const Context& context, const BlockMatr
   }
   std::vector<long> peaks(m);
   for (std::size_t i = 0; i < m; ++i) {
-    const mpq_class peak = block_peak(a, near.x_bar[i].numerators(), i).value;
+    const mpq_class peak = block_peak(a, near.x_bar[i], i).value;
     if (sgn(peak) <= 0 || sgn(near.v.numerators()[i]) <= 0) return std::nullopt;
     peaks[i] = log_ratio(peak.get_num() * near.v.numerators()[i],
                          peak.get_den() * near.v.denominator() * near.x_bar[i].denominator());
@@ -96,71 +96,84 @@ struct RowExtremes {
   mpq_class gap;
 };
 
-std::optional<RowExtremes> extremes(const ColumnStore& store, std::size_t i, const Integers& row) {
-  const auto smaller = [&](std::size_t c, std::size_t other) {
-    if (store.denominators.word(c) == store.denominators.word(other)) return row[c] < row[other];
-    return row[c] * store.denominators[other] < row[other] * store.denominators[c];
+std::optional<RowExtremes> extremes(const ColumnStore& store, std::size_t i,
+                                    const RationalVector& dots) {
+  struct Dot {
+    std::size_t column = 0;
+    const mpz_class* value = nullptr;
   };
-  RowExtremes result;
-  std::optional<std::size_t> widest;
-  for (std::size_t j = 0; j < store.rows(); ++j) {
-    std::size_t top = store.block(j).first;
-    for (const std::size_t c : store.block(j)) {
-      if ((sgn(row[c]) > 0) != (i == j)) return std::nullopt;
-      if (smaller(top, c)) top = c;
+  const auto keep = [&](Dot& kept, Dot dot, bool larger) {
+    if (kept.value == nullptr) return void(kept = dot);
+    const int order = store.denominators.word(dot.column) == store.denominators.word(kept.column)
+                          ? cmp(*dot.value, *kept.value)
+                          : cmp(*dot.value * store.denominators[kept.column],
+                                *kept.value * store.denominators[dot.column]);
+    if (larger ? order > 0 : order < 0) kept = dot;
+  };
+  Dot peak;
+  Dot widest;
+  // Of the present block: its largest entry so far, and its nonzeros.
+  Dot top;
+  std::size_t count = 0;
+  std::size_t j = 0;
+  for (const auto [c, value] : dots.nonzeros()) {
+    if (c >= store.block(j).stop) {
+      j = c < store.block(j + 1).stop ? j + 1 : store.block_of(c);
+      top = {};
+      count = 0;
     }
-    if (i == j) {
-      result.peak = fraction(row[top], store.denominators[top]);
-    } else if (!widest || smaller(top, *widest)) {
-      widest = top;
-    }
+    if ((sgn(value) > 0) != (i == j)) return std::nullopt;
+    keep(top, {c, &value}, true);
+    if (++count < store.block(j).size()) continue;
+    keep(i == j ? peak : widest, top, false);
   }
-  if (widest) result.gap = -fraction(row[*widest], store.denominators[*widest]);
-  return result;
+  if (peak.value == nullptr) return std::nullopt;
+  const auto entry = [&](Dot dot) { return fraction(*dot.value, store.denominators[dot.column]); };
+  return RowExtremes{entry(peak), widest.value == nullptr ? mpq_class() : -entry(widest)};
 }
 
 }  // namespace
+
+std::optional<Enclosure> check_enclosure(const Context& context, const BlockMatrix& a,
+                                         const RationalMatrix& rows, const Integers& weights,
+                                         const mpq_class& tolerance) {
+  const std::size_t m = a.rows();
+  const RationalVector negated_sum(sum_of_rows(weights, rows, context.interrupt()), -1);
+  std::vector<mpq_class> least_sums(m);
+  context.parallel_for(m, [&](std::size_t j) { least_sums[j] = -block_peak(a, negated_sum, j).value; });
+  const auto [low, high] = std::minmax_element(least_sums.begin(), least_sums.end());
+  if (sgn(*low) <= 0 || *high - *low > tolerance * *low) return std::nullopt;
+
+  const long bits = 6 - log_of(tolerance);
+  std::vector<mpq_class> peaks(m);
+  std::vector<mpq_class> slacks(m);
+  std::atomic<bool> signs_hold = true;
+  for_each_product(context, rows, a, [&](std::size_t i, const RationalVector& dots) {
+    const std::optional<RowExtremes> row = extremes(store_of(a), i, dots);
+    if (!row) return signs_hold = false;
+    peaks[i] = row->peak * weights[i];
+    if (sgn(row->gap) > 0) slacks[i] = short_decimal(row->gap / row->peak, bits, 1);
+    return true;
+  });
+  if (!signs_hold) return std::nullopt;
+
+  const mpq_class peak = *std::max_element(peaks.begin(), peaks.end());
+  mpq_class slack;
+  for (const mpq_class& term : slacks) slack += term;
+  const mpq_class lower = short_decimal(*low / peak, bits, -1);
+  const mpq_class upper = short_decimal(*high * (1 / peak + slack / *low), bits, 1);
+  if (upper - lower > tolerance * lower) return std::nullopt;
+  Integers factors(m);
+  for (std::size_t i = 0; i < m; ++i) factors[i] = weights[i] * rows[i].denominator() * peak.get_den();
+  return Enclosure{{}, {std::move(factors), peak.get_num()}, lower, upper};
+}
 
 std::optional<Enclosure> enclose(const Context& context, const BlockMatrix& a,
                                  const NearOptimum& near, const mpq_class& tolerance) {
   std::optional<RationalMatrix> x = round_rows(context, a, near, tolerance);
   if (!x) return std::nullopt;
-  const std::size_t m = a.rows();
-  const ColumnStore& store = store_of(a);
-
-  Integers negated_sum(m);
-  for (const RationalVector& row : *x) {
-    context.check();
-    for (std::size_t j = 0; j < m; ++j) negated_sum[j] -= row.numerators()[j];
-  }
-  std::vector<mpq_class> least_sums(m);
-  for (std::size_t j = 0; j < m; ++j) least_sums[j] = -block_peak(a, negated_sum, j).value;
-  const auto [low, high] = std::minmax_element(least_sums.begin(), least_sums.end());
-  if (sgn(*low) <= 0 || *high - *low > tolerance * *low) return std::nullopt;
-
-  std::vector<RowExtremes> rows(m);
-  std::atomic<bool> signs_hold = true;
-  for_each_product(context, numerators_of(*x), a, [&](std::size_t i, const Integers& row) {
-    std::optional<RowExtremes> found = extremes(store, i, row);
-    if (found) rows[i] = std::move(*found);
-    if (!found) signs_hold = false;
-    return found.has_value();
-  });
-  if (!signs_hold) return std::nullopt;
-
-  const long bits = 6 - log_of(tolerance);
-  mpq_class peak;
-  mpq_class slack;
-  for (const RowExtremes& row : rows) {
-    peak = std::max(peak, row.peak);
-    if (sgn(row.gap) > 0) slack += short_decimal(row.gap / row.peak, bits, 1);
-  }
-  Enclosure enclosure{{},
-                      (*x)[0].denominator() / peak,
-                      short_decimal(*low / peak, bits, -1),
-                      short_decimal(*high * (1 / peak + slack / *low), bits, 1)};
-  if (enclosure.upper - enclosure.lower > tolerance * enclosure.lower) return std::nullopt;
-  enclosure.x = std::move(*x);
+  auto enclosure = check_enclosure(context, a, *x, Integers(a.rows(), 1), tolerance);
+  if (enclosure) enclosure->x = std::move(*x);
   return enclosure;
 }
 

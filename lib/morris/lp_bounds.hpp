@@ -19,8 +19,8 @@ namespace zform::detail {
 
 struct Enclosure {
   RationalMatrix x;
-  /// This multiple of x is feasible for LP(A).
-  mpq_class scale;
+  /// diag(scaling)·x is feasible for LP(A).
+  RationalVector scaling;
   mpq_class lower;
   mpq_class upper;
 };
@@ -32,13 +32,32 @@ struct NearOptimum {
   const RationalVector& u;
 };
 
+/// The check of `lp-bounds`, on the numerators of the rows times positive weights. Nothing if it
+/// fails, or misses the tolerance. It leaves `x` to the caller.
+std::optional<Enclosure> check_enclosure(const Context& context, const BlockMatrix& a,
+                                         const RationalMatrix& rows, const Integers& weights,
+                                         const mpq_class& tolerance);
+
 /// Rounds, and checks in integers. Nothing if the approximations are too coarse for the tolerance.
 std::optional<Enclosure> enclose(const Context& context, const BlockMatrix& a,
                                  const NearOptimum& near, const mpq_class& tolerance);
 
+/// What the dense approximations take for each entry of X.
+inline constexpr double kDenseBytesACell = 220;
+
 /// Finds and refines the approximations in floating point. Nothing if A looks not to be hidden K.
 std::optional<Enclosure> approximate_lp(const Context& context, const BlockMatrix& a,
                                         const mpq_class& tolerance);
+
+/// A u with uᵀA near the cover's, finely enough for the tolerance. Nothing if the search fails.
+std::optional<RationalVector> approximate_cover(const Context& context, const BlockMatrix& a,
+                                                const mpq_class& tolerance);
+
+/// The second step alone, for sparse rows that have the signs already: it keeps them, and finds
+/// their weights in floating point. Nothing if A looks not to be hidden K.
+std::optional<Enclosure> weigh_rows(const Context& context, const BlockMatrix& a,
+                                    const RationalMatrix& rows, const RationalVector& u,
+                                    const mpq_class& tolerance);
 
 /// The enclosure of an exact optimum, which cannot fail.
 Enclosure round_optimum(const Context& context, const BlockMatrix& a, const RationalMatrix& x_bar,

@@ -11,6 +11,8 @@
 #include "floating/sweeps.hpp"
 #include "morris/lp_bounds.hpp"
 #include "morris/z_form.hpp"
+#include "matrix/reductions.hpp"
+#include "certificate/claim.hpp"
 
 namespace zform::detail {
 namespace {
@@ -30,31 +32,14 @@ bool settle(const Context& context, const System& system, Approximation& solutio
   return true;
 }
 
-// The numerators of the rows, as a matrix whose blocks have one column.
-BlockMatrix square_of(const Context& context, const RationalMatrix& rows) {
-  const auto m = static_cast<std::uint32_t>(rows.size());
-  const auto fits = [](const RationalVector& row) { return bit_length(row.numerators()) < 63; };
-  const bool in_words = std::all_of(rows.begin(), rows.end(), fits);
-  ColumnStore builder;
-  std::vector<WordEntry> words(m);
-  for (std::size_t j = 0; j < m; ++j) {
-    context.check();
-    if (in_words) {
-      for (std::uint32_t i = 0; i < m; ++i) words[i] = {i, rows[i].numerators()[j].get_si()};
-      builder.append_words(words);
-    } else {
-      SparseColumn column;
-      for (std::size_t i = 0; i < m; ++i) column.push_back({i, rows[i].numerators()[j]});
-      builder.append(std::move(column));
-    }
-  }
-  return std::move(builder).finish_square();
+long wanted_bits(const mpq_class& tolerance) {
+  return length(tolerance.get_den() / tolerance.get_num());
 }
 
 // The v with vᵀX̄ = uᵀ.
 std::optional<RationalVector> combine(const Context& context, const RationalMatrix& x_bar,
                                       const RationalVector& u, long bits) {
-  const BlockMatrix square = square_of(context, x_bar);
+  const BlockMatrix square = square_of(x_bar, context.interrupt());
   const std::vector<mpq_class> costs = u.entries();
   Approximation t(first_basis(square));
   if (!settle(context, {square, costs, {}}, t, bits)) return std::nullopt;
@@ -72,7 +57,7 @@ class RowRefiner {
       context.check();
       rows_.emplace_back(last_basis(a));
     }
-    if (sweeps_pay(doubles_)) sweeper_.emplace(context, doubles_, last_basis(a));
+    if (sweeps_pay(store_of(a))) sweeper_.emplace(context, doubles_, last_basis(a));
   }
 
   // One round on every row. False if policy iteration fails on one.
@@ -166,11 +151,60 @@ class RowRefiner {
 
 }  // namespace
 
+std::optional<RationalVector> approximate_cover(const Context& context, const BlockMatrix& a,
+                                                const mpq_class& tolerance) {
+  const OwnedSystem cover = cover_system(a);
+  Approximation u(last_basis(a));
+  for (long bits = 1; bits < wanted_bits(tolerance) + 16 * kBitsARound; bits = u.settled_bits + 1) {
+    if (!settle(context, cover, u, bits)) return std::nullopt;
+    std::atomic<bool> near = true;
+    const RationalVector negated(u.v.numerators(), -1);
+    context.parallel_for(a.rows(), [&](std::size_t j) {
+      const mpq_class least = -block_peak(a, negated, j).value / u.v.denominator();
+      if (16 * abs(least - 1) > tolerance) near = false;
+    });
+    if (near) return std::move(u.v);
+  }
+  return std::nullopt;
+}
+
+std::optional<Enclosure> weigh_rows(const Context& context, const BlockMatrix& a,
+                                    const RationalMatrix& rows, const RationalVector& u,
+                                    const mpq_class& tolerance) {
+  // The numerators of the rows differ widely in length, which says nothing about their weight.
+  const std::size_t m = a.rows();
+  std::vector<long> shifts(m);
+ for (std::size_t i = 0; i < m; ++i) shifts[i] = -static_cast<long>(numerator_bits(rows[i]));
+  const BlockMatrix square = square_of(rows, context.interrupt());
+  const ScaledMatrix<double> doubles(square, {}, shifts);
+  const std::vector<mpq_class> costs = u.entries();
+  const std::vector<Sense> senses(m, Sense::nonnegative);
+  Approximation t(first_basis(square));
+  for (long round = 0; round < 4 + wanted_bits(tolerance) / kBitsARound; ++round) {
+    context.report("scaling", static_cast<std::size_t>(round), 0);
+    if (!t.improve(context, square, doubles, costs, senses)) continue;
+    const Integers& weights = t.v.numerators();
+    if (!all_positive(weights)) continue;
+    std::optional<Enclosure> enclosure = check_enclosure(context, a, rows, weights, tolerance);
+    if (!enclosure) continue;
+    enclosure->x = rows;
+    if (is_written_sparse(rows)) return enclosure;
+    // With the weights multiplied in, version 1 of the certificates serves.
+    for (std::size_t i = 0; i < m; ++i) {
+      enclosure->x[i] = scaled(rows[i], weights[i] * rows[i].denominator());
+    }
+    const mpq_class scale = enclosure->scaling[0] / (weights[0] * rows[0].denominator());
+    enclosure->scaling = scaled(ones(m), scale);
+    return enclosure;
+  }
+  return std::nullopt;
+}
+
 std::optional<Enclosure> approximate_lp(const Context& context, const BlockMatrix& a,
                                         const mpq_class& tolerance) {
   const auto m = static_cast<double>(a.rows());
-  Context::require_memory(220 * m * m, "the dense matrix X", "ptest and solve can stay sparse");
-  const auto wanted = static_cast<long>(bit_length(tolerance.get_den() / tolerance.get_num()));
+  Context::require_memory(kDenseBytesACell * m * m, "the dense matrix X", "ptest and solve can stay sparse");
+  const long wanted = wanted_bits(tolerance);
   const OwnedSystem cover = cover_system(a);
   Approximation u(last_basis(a));
   if (!settle(context, cover, u, wanted)) return std::nullopt;

@@ -12,18 +12,18 @@
 #include <cstddef>
 #include <optional>
 
-#include "base/integers.hpp"
+#include "morris/row_solver.hpp"
 #include "runtime/context.hpp"
 #include "zform/lp.hpp"
 
 namespace zform::detail {
 
-/// The largest entry of yᵀA in a block, and the first position that has it.
+/// The largest entry in a block of the numerators of y times A, and the first position that has it.
 struct Peak {
   mpq_class value;
   std::size_t position = 0;
 };
-Peak block_peak(const BlockMatrix& a, const Integers& y, std::size_t block);
+Peak block_peak(const BlockMatrix& a, const RationalVector& y, std::size_t block);
 
 struct Scaling {
   RationalVector x;
@@ -33,9 +33,20 @@ struct Scaling {
   std::size_t position = 0;
 };
 
-/// The optimum of the scaling LP, or nothing if A is not hidden K.
-std::optional<Scaling> solve_scaling(const Context& context, const BlockMatrix& a,
-                                     const RationalMatrix& x_bar, const RationalVector& u);
+/// The cover. It is not `solved` if A lacks the P-property, and nothing if it looks to have more
+/// than `most_bits`.
+std::optional<Outcome> solve_cover(const Context& context, const BlockMatrix& a,
+                                   double most_bits = kAnyLength);
+
+/// The t that weighs the numerators of the rows so that they sum to those of u. It is empty if the
+/// rows are dependent, and nothing if it looks to have more than `most_bits`.
+std::optional<RationalVector> solve_weights(const Context& context, const RationalMatrix& rows,
+                                            const RationalVector& u, double most_bits = kAnyLength);
+
+/// The optimum of the scaling LP, from those weights for X̄. Nothing if A is not hidden K.
+std::optional<Scaling> scaling_from(const Context& context, const BlockMatrix& a,
+                                    const RationalMatrix& x_bar, const RationalVector& u,
+                                    const RationalVector& t);
 
 /// The duals of both programs. Ties go to the first column, so they depend on A alone.
 Duals solve_duals(const Context& context, const BlockMatrix& a, const RationalMatrix& x_bar,

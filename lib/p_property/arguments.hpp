@@ -9,6 +9,7 @@
 #include "runtime/context.hpp"
 #include "witness/search.hpp"
 #include "zform/lp.hpp"
+#include "matrix/reductions.hpp"
 
 namespace zform::detail {
 
@@ -27,13 +28,6 @@ inline Record p_method(std::string method) {
 PProof proof_from_lp(const LpResult& lp);
 /// A `hidden-k` claim where A itself is hidden K, and otherwise a `p-property` claim.
 Record to_claim(PProof proof);
-
-enum class SignPattern {
-  z,                ///< each column is positive in its block's row, and nowhere else
-  steady_diagonal,  ///< each block keeps one strict sign in its own row
-  other,
-};
-SignPattern sign_pattern(const ColumnStore& store);
 
 /// The Z sign pattern with pᵀA > 0, or else scaled diagonal dominance. At sparse cost.
 std::optional<PProof> prove_dominant(const Context& context, const BlockMatrix& a,

@@ -128,7 +128,7 @@ void attempt(const Context& context, Stage stage, Trial& trial) {
 Record to_claim(PProof proof) {
   const bool hidden_k =
       proof.argument == Argument::z_pattern || proof.argument == Argument::hidden_k;
-  Record record = claim(hidden_k ? "hidden-k" : "p-property");
+  Record record = claim(hidden_k ? "hidden-k" : "p-property").from_version(proof.method.version);
   std::vector<Field>& keys = proof.method.fields;
   std::move(keys.begin() + (hidden_k ? 1 : 0), keys.end(), std::back_inserter(record.fields));
   return record;

@@ -49,24 +49,6 @@ bool dominates_unscaled(const ColumnStore& store) {
 
 }  // namespace
 
-SignPattern sign_pattern(const ColumnStore& store) {
-  bool z = true;
-  for (std::size_t j = 0; j < store.rows(); ++j) {
-    int block_sign = 0;
-    for (const std::size_t c : store.block(j)) {
-      int own = 0;
-      for (const std::size_t e : store.entries(c)) {
-        const int sign = store.numerators.sign(e);
-        if (store.entry_rows[e] == j) own = sign;
-        z = z && (store.entry_rows[e] == j) == (sign > 0);
-      }
-      if (own == 0 || own == -block_sign) return SignPattern::other;
-      block_sign = own;
-    }
-  }
-  return z ? SignPattern::z : SignPattern::steady_diagonal;
-}
-
 std::optional<PProof> prove_dominant(const Context& context, const BlockMatrix& a,
                                      const tuning::Budget& budget) {
   const SignPattern pattern = sign_pattern(store_of(a));

@@ -60,6 +60,7 @@ std::vector<std::size_t> blocks_to_negate(const DenseMatrix& sums, int wanted) {
 }  // namespace
 
 PProof proof_from_lp(const LpResult& lp) {
+  if (lp.x.empty()) return {Argument::z_pattern, p_method("hidden-k").with("p", lp.scaling)};
   return {Argument::hidden_k, p_method("hidden-k").with("x", lp.x).with("p", lp.scaling)};
 }
 

@@ -88,8 +88,7 @@ NStepResult find_cone(const Context& context, const Problem& problem) {
 MembershipResult test_member(const Context& context, const Problem& problem,
                              const RationalVector& b) {
   const BlockMatrix& a = problem.matrix;
-  const ZFormResult form = z_form_rows(context, a);
-  const LpResult lp = lp_steps(context, a, Proof::compact, &form);
+  const LpResult lp = lp_steps(context, a, Proof::compact);
   MembershipResult result;
   result.is_n_step = result.hidden_k = lp.hidden_k;
   if (lp.hidden_k == Verdict::no) {
@@ -109,7 +108,7 @@ MembershipResult test_member(const Context& context, const Problem& problem,
     // Row i of X̄ is row i of the inverse of that row's basis.
     result.is_n_step = Verdict::no;
     result.block = static_cast<std::size_t>(least - weights.begin());
-    result.basis = form.bases[result.block];
+    result.basis = first_tight(store_of(a), lp.x[result.block], 0);
     const BasicVector w{*result.basis,
                         ExactSolver(context, a, *result.basis).solve(Side::right, b).value()};
     claims.back() = claim("not-n-step").with("b", b).with("w", to_record(w));

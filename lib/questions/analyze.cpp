@@ -19,12 +19,12 @@ namespace detail {
 namespace {
 
 // The Z-form that LP(A) found on its way to a refutation.
-ZFormResult form_behind(const LpResult& lp, const BlockMatrix& a) {
+ZFormResult form_behind(const LpResult& lp) {
   ZFormResult form;
   form.found = Verdict::yes;
   form.x_bar = lp.x;
   form.efforts = lp.row_efforts;
-  for (const RationalVector& row : lp.x) form.bases.push_back(first_tight(store_of(a), row, 0));
+  
   return form;
 }
 
@@ -33,11 +33,22 @@ void find_form_and_lp(const Context& context, const Problem& problem, AnalysisRe
   ZFormResult& form = result.form;
   LpResult& lp = result.lp;
   try {
-    const bool exact = lp.proof != Proof::bounds;
-    if (exact) form = z_form_rows(context, a);
-    lp = lp_steps(context, a, lp.proof, exact ? &form : nullptr);
+    const Options& options = context.options();
+    if (lp.proof != Proof::bounds) {
+      form = z_form_rows(context, a);
+    } else if (options.proof == Proof::automatic && options.rule == Rule::automatic &&
+               store_of(a).is_sparse()) {
+      form = short_z_form(context, a, most_exact_bits(a)).value_or(ZFormResult());
+    }
+    const bool exact = form.found != Verdict::undecided;
+    add_bases(context, a, form);
+    lp = exact ? lp_steps(context, a, options.proof, &form)
+               : lp_steps(context, a, Proof::bounds, nullptr, least_need(context, a));
     lp.certificate = certify(context, problem, lp_claims(lp));
-    if (!exact && lp.refutation) form = form_behind(lp, a);
+    if (!exact && lp.refutation) {
+      form = form_behind(lp);
+      add_bases(context, a, form);
+    }
     if (form.found == Verdict::undecided) {
       form.reason = "bounds need no exact Z-form; --proof compact finds it";
     }
@@ -113,9 +124,12 @@ AnalysisResult all_questions(const Problem& problem, const Options& options) {
   if (result.p.p_property == Verdict::no) {
     spread_witness(result);
   } else {
-    // The claims of LP(A) begin with the Z-form.
-    const bool solved = !result.lp.certificate.empty();
-    result.certificate.append(solved ? result.lp.certificate : result.form.certificate);
+    // The exact claims of LP(A) begin with the Z-form.
+    const LpResult& lp = result.lp;
+    if (lp.certificate.empty() || (lp.proof == Proof::bounds && lp.hidden_k == Verdict::yes)) {
+      result.certificate.append(result.form.certificate);
+    }
+    result.certificate.append(lp.certificate);
   }
   if (stands_for_square(problem.matrix)) {
     result.square = classes_of(context, problem.matrix, result);

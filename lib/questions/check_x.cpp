@@ -50,7 +50,11 @@ void inspect_block(std::size_t i, std::size_t j, std::span<const mpq_class> entr
 
 void inspect(const Context& context, const BlockMatrix& a, const RationalMatrix& x,
              XCheckResult& check) {
-  const Rows xa = product_entries(context, x, a);
+  Rows xa(a.rows(), std::vector<mpq_class>(a.columns()));
+  std::vector<SparseColumn> columns = product_columns(context, x, a);
+  for (std::size_t c = 0; c < a.columns(); ++c) {
+    for (Entry& entry : columns[c]) xa[entry.row][c] = std::move(entry.value);
+  }
   std::vector<mpq_class> sums(a.columns());
   for (std::size_t i = 0; i < a.rows(); ++i) {
     for (std::size_t c = 0; c < a.columns(); ++c) {

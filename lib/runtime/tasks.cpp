@@ -31,7 +31,7 @@ class Batch final : public TaskBatch {
       : context_(context), tasks_(tasks), finished_(tasks.count), needed_(tasks.count) {
     const Options& options = context.options();
     if (options.checkpoint.empty() && !options.distribute) return;
-    key_ = digest(subject, fmt::format("{}|{}", tasks.name, tasks.count));
+    key_ = digest(subject, fmt::format("{}|{}{}", tasks.name, tasks.count, tasks.variant));
     if (options.checkpoint.empty()) return;
     checkpoint_.emplace(options.checkpoint, key_);
     checkpoint_->load([this](std::size_t task, std::string_view text) {

@@ -39,7 +39,7 @@ for file in "$top"/certs/verifier/*.cpp; do
   name=$(basename "$file" .cpp)
   [ "$name" = main ] || library+=("$name.o")
 done
-"${cxx[@]}" -o cert-verify main.o "${library[@]}" -lgmpxx -lgmp -pthread
+"${cxx[@]}" -o cert-verify main.o "${library[@]}" -lgmpxx -lgmp -lz -pthread
 "${cxx[@]}" -o tests ./*_test.o "${library[@]}" -lgtest_main -lgtest -lgmpxx -lgmp -pthread
 
 # A mutant may crash or take all memory, since its checks are also what keeps it safe.

@@ -15,6 +15,18 @@ RationalMatrix z_form_of(const Job& job, const RationalMatrix& x_bar) {
   return multiply(x_bar, job.matrix(), {.threads = job.arguments().options.threads});
 }
 
+// Written out with their zeros, X̄ and Ā are of use only up to some hundreds of megabytes.
+bool is_printed_whole(const Job& job, const RationalMatrix& x_bar) {
+  constexpr std::size_t kMostCells = 300'000'000;
+  const std::size_t m = job.matrix().rows();
+  return job.arguments().style.full || m * (m + job.matrix().columns()) <= kMostCells ||
+         4 * count_nonzeros(x_bar) > m * m;
+}
+
+Format sparse_format(const std::string& file) {
+  return format_by_extension(file) == Format::matrix_market ? Format::matrix_market : Format::blk;
+}
+
 Rule rule(const Job& job) {
   return job.arguments().options.rule;
 }
@@ -53,7 +65,7 @@ void show_optimum(Page& page, const Job& job, const LpResult& result) {
   if (result.d) {
     page.line("d {}", page.equals(*result.d));
     page.line("Least equivalent discount: 1 − d {}{}", page.equals(1 - *result.d), given);
-    page.line("Scaling: x = {}", page.vector(result.scaling));
+    if (result.proof != Proof::bounds) page.line("Scaling: x = {}", page.vector(result.scaling));
     return;
   }
   page.line("{} ≤ d ≤ {}", page.bound(result.d_lower, Rounding::down),
@@ -61,6 +73,22 @@ void show_optimum(Page& page, const Job& job, const LpResult& result) {
   page.line("Least equivalent discount: {} ≤ 1 − d ≤ {}{}",
             page.bound(1 - result.d_upper, Rounding::down),
             page.bound(1 - result.d_lower, Rounding::up), given);
+}
+
+void show_meaning(Page& page, const Job& job, const LpResult& result) {
+  const auto& model = job.input().mdp;
+  page.line(
+      "So {} behaves like {} with the discount {}: each policy has the same reduced costs in both.",
+      model ? "this model" : "any problem on A", model ? "one" : "an MDP",
+      page.bound(1 - result.d_lower, Rounding::up));
+  show_pivot_bounds(page, job.matrix(), result.d_lower);
+  if (!model || model->discount >= 1 || result.d_upper < 1 - model->discount) return;
+  const mpz_class own = pivot_bounds(job.matrix(), 1 - model->discount).strategy_rounds;
+  if (own <= pivot_bounds(job.matrix(), result.d_lower).strategy_rounds) {
+    return page.line("That is what the model's own discount gives.");
+  }
+  page.line("The model's own discount would promise only {} rounds.",
+            page.bound(own, Rounding::up));
 }
 
 }  // namespace
@@ -79,7 +107,11 @@ void show(Page& page, const Job& job, const ZFormResult& result) {
     page.matrix("X̄", result.x_bar);
     page.matrix("Z-form Ā = X̄A", product, a.block_sizes());
   } else {
-    page.line("Z-form: found. --full or --json shows X̄ and Ā, and --plot draws their signs.");
+    page.line(
+        "Z-form: found. X̄ has {}. --write-x and --write-form write X̄ and Ā, {}and --plot draws "
+        "them.",
+        counted(count_nonzeros(result.x_bar), "nonzero"),
+        is_printed_whole(job, result.x_bar) ? "--full or --json shows them, " : "");
     page.line("Row 1 of X̄: {}", page.vector(result.x_bar.front()));
   }
   if (zeros) show_zeros(page, zero_pattern(product, a));
@@ -89,12 +121,17 @@ void show(Page& page, const Job& job, const ZFormResult& result) {
 }
 
 void record(Fields& fields, const Job& job, const ZFormResult& result) {
-  fields.nulls({"x_bar", "z_form"});
+  fields.nulls({"x_bar", "z_form", "x_bar_nonzeros"});
   record_refuted(fields, job, result.witness);
   if (result.found != Verdict::yes) return;
-  const RationalMatrix product = z_form_of(job, result.x_bar);
-  fields.matrix("x_bar", result.x_bar);
-  fields.matrix("z_form", product);
+  fields.set("x_bar_nonzeros", count_nonzeros(result.x_bar));
+  const bool whole = is_printed_whole(job, result.x_bar);
+  const RationalMatrix product =
+      whole || job.arguments().zeros ? z_form_of(job, result.x_bar) : RationalMatrix();
+  if (whole) {
+    fields.matrix("x_bar", result.x_bar);
+    fields.matrix("z_form", product);
+  }
   if (rule(job) != Rule::automatic) fields.set("row_pivots", pivots(result.efforts));
   if (!job.arguments().zeros) return;
   const ZeroPattern pattern = zero_pattern(product, job.matrix());
@@ -111,6 +148,7 @@ void show(Page& page, const Job& job, const LpResult& result) {
   if (hidden_k) {
     page.line("Hidden K: yes, so A has the P-property.");
     show_optimum(page, job, result);
+    show_meaning(page, job, result);
   } else if (result.witness) {
     page.line("Hidden K: no, because A lacks the P-property. d = 0.");
     show(page, job, *result.witness);
@@ -126,9 +164,10 @@ void show(Page& page, const Job& job, const LpResult& result) {
   show_row_pivots(page, job, result.row_efforts);
   if (rule(job) != Rule::automatic && hidden_k && result.d) {
     page.line("Pivots for the scaling: {}", result.scaling_effort.pivots);
-    show_pivot_bounds(page, job.matrix(), *result.d);
   }
-  if (hidden_k) page.line("Proof level: {}", name(result.proof));
+  if (!hidden_k) return;
+  const bool meet = result.proof == Proof::bounds && result.d;
+  page.line("Proof level: {}{}", name(result.proof), meet ? ", which meet" : "");
 }
 
 void record(Fields& fields, const Job& job, const LpResult& result) {
@@ -136,10 +175,8 @@ void record(Fields& fields, const Job& job, const LpResult& result) {
   fields.nulls({"d", "scaling", "discount", "proof"});
   if (result.hidden_k == Verdict::undecided) return;
   if (result.d) fields.number("d", *result.d);
-  if (result.proof == Proof::bounds) {
-    fields.number("d_lower", result.d_lower, Rounding::down);
-    fields.number("d_upper", result.d_upper, Rounding::up);
-  }
+  fields.number("d_lower", result.d_lower, Rounding::down);
+  fields.number("d_upper", result.d_upper, Rounding::up);
   fields.set("proof", name(result.proof));
   if (job.input().mdp) fields.number("given_discount", job.input().mdp->discount);
   if (rule(job) != Rule::automatic) fields.set("row_pivots", pivots(result.row_efforts));
@@ -151,7 +188,7 @@ void record(Fields& fields, const Job& job, const LpResult& result) {
   }
   if (result.hidden_k == Verdict::no) return;
   fields.number("discount", 1 - result.d_lower, result.d ? Rounding::nearest : Rounding::up);
-  if (!result.d) return;
+  if (result.proof == Proof::bounds) return;
   fields.vector("scaling", result.scaling);
   if (rule(job) == Rule::automatic) return;
   fields.set("scaling_pivots", result.scaling_effort.pivots);
@@ -167,7 +204,8 @@ void add_publications(Answer& answer, const Job& job,
   const bool exact = decided && lp->d;
   std::shared_ptr<const RationalMatrix> x_bar;
   if (form && form->found == Verdict::yes) x_bar = {form, &form->x_bar};
-  if (!x_bar && exact && !lp->witness) x_bar = {lp, &lp->x};
+  if (!x_bar && exact && !lp->witness && (lp->proof != Proof::bounds || lp->refutation))
+    x_bar = {lp, &lp->x};
 
   const auto add = [&](const std::string& flag, const std::string& file, bool ready, Writer write) {
     if (file.empty()) return;
@@ -181,6 +219,13 @@ void add_publications(Answer& answer, const Job& job,
       });
   add("--plot", arguments.plot, x_bar != nullptr,
       [&a, x_bar](std::ostream& out) { write_svg(out, a, *x_bar); });
+  add("--write-x", arguments.write_x, x_bar != nullptr, [&job, x_bar](std::ostream& out) {
+    job.warn(write_sparse(out, *x_bar, {}, sparse_format(job.arguments().write_x)));
+  });
+  add("--write-form", arguments.write_form, x_bar != nullptr, [&job, x_bar](std::ostream& out) {
+    job.warn(write_sparse(out, z_form_of(job, *x_bar), job.matrix().block_sizes(),
+                          sparse_format(job.arguments().write_form)));
+  });
   add("--vipr", arguments.vipr, exact, [&a, lp](std::ostream& out) { write_vipr(out, a, *lp); });
 }
 

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 #include <ostream>
+#include <utility>
 
 namespace zform::cli {
 namespace {
@@ -14,8 +15,9 @@ Json list(const RationalVector& values, const Style& style, Rounding rounding) {
     for (const mpq_class& entry : values.entries()) result.push_back(entry.get_str());
     return result;
   }
-  for (const mpz_class& numerator : values.numerators()) {
-    result.push_back(decimal(numerator, values.denominator(), style.digits, rounding).text());
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    result.push_back(
+        decimal(values.numerator(i), values.denominator(), style.digits, rounding).text());
   }
   return result;
 }
@@ -31,6 +33,26 @@ std::string dump(const Json& value) {
   return value.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 
+void write_row(std::ostream& out, const RationalVector& row, const Style& style) {
+  std::vector<mpz_class> numerators;
+  for (const auto [i, numerator] : row.nonzeros()) numerators.push_back(numerator);
+  const Json texts = list({std::move(numerators), row.denominator()}, style, Rounding::nearest);
+  std::string text = "[";
+  std::size_t written = 0;
+  const auto zeros_up_to = [&](std::size_t stop) {
+    for (; written < stop; ++written) text += "\"0\",";
+  };
+  auto next = texts.begin();
+  for (const auto [i, numerator] : row.nonzeros()) {
+    zeros_up_to(i);
+    text += dump(*next++) + ',';
+    ++written;
+  }
+  zeros_up_to(row.size());
+  text.back() = ']';
+  out << text;
+}
+
 std::string plain_text(const Json& value) {
   if (value.is_string()) return value.get<std::string>();
   if (!value.is_array()) return dump(value);
@@ -41,7 +63,10 @@ std::string plain_text(const Json& value) {
 
 }  // namespace
 
-Fields::Fields(Style style) : style_(style), object_(std::make_shared<Json>(Json::object())) {}
+Fields::Fields(Style style)
+    : style_(style),
+      object_(std::make_shared<Json>(Json::object())),
+      large_(std::make_shared<Matrices>()) {}
 
 Fields::Fields(const Fields& parent, Json& object)
     : style_(parent.style_), object_(parent.object_, &object) {}
@@ -82,7 +107,13 @@ void Fields::vector(const std::string& key, const RationalVector& values, Roundi
   (*object_)[key] = list(values, style_, rounding);
 }
 
-void Fields::matrix(const std::string& key, const RationalMatrix& rows) {
+void Fields::matrix(const std::string& key, RationalMatrix rows) {
+  constexpr std::size_t kMostRowsHeld = 100;
+  if (rows.size() > kMostRowsHeld && large_) {
+    (*object_)[key] = nullptr;
+    (*large_)[key] = std::move(rows);
+    return;
+  }
   Json& result = (*object_)[key] = Json::array();
   for (const RationalVector& row : rows) result.push_back(list(row, style_, Rounding::nearest));
 }
@@ -103,7 +134,16 @@ void Fields::write(std::ostream& out) const {
   const char* separator = "\n  ";
   out << '{';
   for (const auto& item : object_->items()) {
-    out << separator << dump(item.key()) << ": " << dump(item.value());
+    out << separator << dump(item.key()) << ": ";
+    if (large_ && large_->contains(item.key())) {
+      char before = '[';
+      for (const RationalVector& row : large_->at(item.key())) {
+        write_row(out << std::exchange(before, ','), row, style_);
+      }
+      out << ']';
+    } else {
+      out << dump(item.value());
+    }
     separator = ",\n  ";
   }
   out << "\n}\n";

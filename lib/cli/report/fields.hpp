@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <iosfwd>
+#include <map>
 #include <memory>
 #include <nlohmann/json_fwd.hpp>
 #include <string>
@@ -39,7 +40,8 @@ class Fields {
               Rounding rounding = Rounding::nearest);
   void vector(const std::string& key, const RationalVector& values,
               Rounding rounding = Rounding::nearest);
-  void matrix(const std::string& key, const RationalMatrix& rows);
+  /// A large one becomes text only as it is written, and `plain` does not see it.
+  void matrix(const std::string& key, RationalMatrix rows);
   Fields object(const std::string& key);
   void empty_list(const std::string& key);
   /// A new object at the end of the list under `key`.
@@ -56,6 +58,9 @@ class Fields {
 
   Style style_;
   std::shared_ptr<nlohmann::ordered_json> object_;
+  /// Only the outermost object has these.
+  using Matrices = std::map<std::string, RationalMatrix>;
+  std::shared_ptr<Matrices> large_;
 };
 
 }  // namespace zform::cli

@@ -183,7 +183,7 @@ std::string Page::bound(const mpq_class& value, Rounding rounding) const {
 
 std::string Page::entry(const RationalVector& values, std::size_t i, Rounding rounding) const {
   if (rounding != Rounding::nearest) return bound(values[i], rounding);
-  const mpz_class& numerator = values.numerators()[i];
+  const mpz_class& numerator = values.numerator(i);
   const mpz_class& denominator = values.denominator();
   if (style_.digits != 0) return decimal(numerator, denominator, style_.digits).text();
   if (style_.full || mpz_size(denominator.get_mpz_t()) <= kMostLimbsToReduce) {

@@ -129,9 +129,9 @@ void write_latex(std::ostream& out, const BlockMatrix& a, const LpResult& result
   if (result.hidden_k == Verdict::undecided) throw Error("LaTeX", "the result is undecided");
   detail::check_subject(result.certificate, a, "LaTeX");
   std::vector<std::string> displays;
-  if (!result.d) {
-    const RationalMatrix x = optimal_x(result);
-    displays = matrices(a, &x, false);
+  if (result.proof == Proof::bounds && result.hidden_k == Verdict::yes) {
+    const RationalMatrix x = result.x.empty() ? result.x : optimal_x(result);
+    displays = matrices(a, x.empty() ? nullptr : &x, false);
     displays.push_back(bound(result.d_lower, Decimal::Rounding::down) + " \\le d \\le " +
                        bound(result.d_upper, Decimal::Rounding::up));
     return write_displays(out, displays, style);

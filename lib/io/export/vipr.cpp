@@ -22,10 +22,11 @@ using Values = std::vector<mpq_class>;
 Values multipliers_of(const BlockMatrix& a, const Duals& duals) {
   const detail::ColumnStore& store = detail::store_of(a);
   const std::size_t m = a.rows();
-  if (duals.y.size() != m) throw Error("VIPR", "the result is about another matrix");
+  if (duals.w.basis.size() != m) throw Error("VIPR", "the result is about another matrix");
   Values multipliers((m + 1) * a.columns());
   for (std::size_t i = 0; i <= m; ++i) {
-    const BasicVector& vector = i < m ? duals.y[i] : duals.w;
+    const BasicVector& vector =
+        i < m ? duals.y.at(duals.uses.empty() ? i : duals.uses.at(i)) : duals.w;
     detail::check_basis(a, vector.basis, "VIPR");
     for (std::size_t j = 0; j < m; ++j) {
       const std::size_t c = store.block(j)[vector.basis[j]];

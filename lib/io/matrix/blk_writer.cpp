@@ -85,6 +85,22 @@ std::vector<std::size_t> reversed_blocks(const Problem& problem) {
   return blocks;
 }
 
+void write_blk(std::ostream& out, const RationalMatrix& rows,
+               const std::vector<std::size_t>& block_sizes) {
+  std::vector<std::vector<std::uint32_t>> columns(rows[0].size());
+  for (std::uint32_t i = 0; i < rows.size(); ++i) {
+    for (const auto [c, numerator] : rows[i].nonzeros()) columns[c].push_back(i);
+  }
+  Output text(out);
+  write_statement(text, "blocks", block_sizes);
+  for (std::size_t c = 0; c < columns.size(); ++c) {
+    text << "column";
+    for (const std::uint32_t i : columns[c]) text << ' ' << i + 1 << ':' << rows[i][c];
+    text << '\n';
+  }
+  text.flush();
+}
+
 void write_blk(std::ostream& out, const Problem& problem, BlkLayout layout) {
   const BlockMatrix& a = problem.matrix;
   Output text(out);

@@ -43,4 +43,10 @@ void write_blk(std::ostream& out, const Problem& problem, BlkLayout layout);
 /// Returns the warnings.
 std::vector<std::string> write_matrix_market(std::ostream& out, const Problem& problem);
 
+/// The same for rows, whose entries need no common denominator in a column.
+void write_blk(std::ostream& out, const RationalMatrix& rows,
+               const std::vector<std::size_t>& block_sizes);
+std::vector<std::string> write_matrix_market(std::ostream& out, const RationalMatrix& rows,
+                                             const std::vector<std::size_t>& block_sizes);
+
 }  // namespace zform::detail

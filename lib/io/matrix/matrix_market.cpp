@@ -209,23 +209,50 @@ Grid read_matrix_market(Source& source) {
   return grid;
 }
 
+namespace {
+
+constexpr std::string_view kBanner = "%%MatrixMarket matrix coordinate real general\n";
+
+// `for_each_entry` calls its argument with the row, the column and the value of each.
+template <class ForEachEntry>
+std::vector<std::string> write_entries(Output& text, const ForEachEntry& for_each_entry) {
+  DecimalWriter decimal(DecimalWriter::kDigits, kLongestPiece);
+  for_each_entry([&](std::size_t i, std::size_t c, const mpq_class& value) {
+    text << i + 1 << ' ' << c + 1 << ' ' << decimal(value) << '\n';
+  });
+  text.flush();
+  if (const auto warning = decimal.warning("Matrix Market")) return {*warning};
+  return {};
+}
+
+}  // namespace
+
 std::vector<std::string> write_matrix_market(std::ostream& out, const Problem& problem) {
   const BlockMatrix& a = problem.matrix;
   Output text(out);
-  text << "%%MatrixMarket matrix coordinate real general\n";
+  text << kBanner;
   write_comment(text, "blocks", spelled(a.block_sizes()));
   write_comment(text, "c", spelled(problem.costs));
   write_comment(text, "max", spelled(reversed_blocks(problem)));
   text << a.rows() << ' ' << a.columns() << ' ' << a.nonzeros() << '\n';
-  DecimalWriter decimal(DecimalWriter::kDigits, kLongestPiece);
-  for (std::size_t c = 0; c < a.columns(); ++c) {
-    for (const Entry& entry : a.column(c)) {
-      text << entry.row + 1 << ' ' << c + 1 << ' ' << decimal(entry.value) << '\n';
+  return write_entries(text, [&a](const auto& write) {
+    for (std::size_t c = 0; c < a.columns(); ++c) {
+      for (const Entry& entry : a.column(c)) write(entry.row, c, entry.value);
     }
-  }
-  text.flush();
-  if (const auto warning = decimal.warning("Matrix Market")) return {*warning};
-  return {};
+  });
+}
+
+std::vector<std::string> write_matrix_market(std::ostream& out, const RationalMatrix& rows,
+                                             const std::vector<std::size_t>& block_sizes) {
+  Output text(out);
+  text << kBanner;
+  write_comment(text, "blocks", spelled(block_sizes));
+  text << rows.size() << ' ' << rows[0].size() << ' ' << count_nonzeros(rows) << '\n';
+  return write_entries(text, [&rows](const auto& write) {
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      for (const auto [c, numerator] : rows[i].nonzeros()) write(i, c, rows[i][c]);
+    }
+  });
 }
 
 }  // namespace zform::detail
