@@ -83,6 +83,8 @@ struct ReadOptions {
   /// The entries of `q` or `costs` themselves, in place of a file.
   std::vector<mpq_class> q_entries = {};
   std::vector<mpq_class> cost_entries = {};
+  /// For a question about A alone: of several reward models the first is taken, with a warning.
+  bool any_rewards = false;
 };
 
 enum class ModelKind {

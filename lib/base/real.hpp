@@ -1,4 +1,4 @@
-// The two kinds of number that guesses are made in, with the few operations that they need.
+// Doubles and MPFR numbers, in which guesses are made, with the few operations that they need.
 #pragma once
 
 #include <gmpxx.h>

@@ -167,10 +167,11 @@ struct Budget {
   size_t definite_rows;      ///< for a Cholesky factor
   size_t definite_products;  ///< for the symmetric part
   size_t barrier_rows;       ///< for the barrier method
+  size_t cholesky_work;      ///< products in a sparse Cholesky factor
   bool eliminates;           ///< whether exact elimination may follow a failed Cholesky factor
 };
-constexpr Budget kBrief{1e8, 4e7, 5e8, 400, 4'000'000, 100, false};
-constexpr Budget kLong{2e9, 4e9, 2e10, 1500, 200'000'000, 800, true};
+constexpr Budget kBrief{1e8, 4e7, 5e8, 400, 4'000'000, 100, 30'000'000, false};
+constexpr Budget kLong{2e9, 4e9, 2e10, 1500, 200'000'000, 800, 30'000'000'000, true};
 /// Sizes up to which the hidden K test goes unnoticed beside a solve, is brief, and is made at all.
 constexpr double kCheapSize = 2e7;
 constexpr double kBriefSize = 1.5e8;

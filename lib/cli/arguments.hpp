@@ -12,7 +12,7 @@
 
 namespace zform::cli {
 
-/// Those up to `convert` read a problem.
+/// Those up to `convert` read a problem, and those before `solve` ask about its matrix alone.
 enum class Command {
   analyze,
   ptest,

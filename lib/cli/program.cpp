@@ -194,8 +194,9 @@ bool reads_problem(const Arguments& arguments) {
 
 Input read_input(const Arguments& arguments) {
   const std::string& file = arguments.operands.front();
-  return file == "-" ? read_stream(std::cin, arguments.read, "standard input")
-                     : read_file(file, arguments.read);
+  ReadOptions options = arguments.read;
+  options.any_rewards = arguments.command < Command::solve;
+  return file == "-" ? read_stream(std::cin, options, "standard input") : read_file(file, options);
 }
 
 Status run(Arguments arguments) {

@@ -20,13 +20,14 @@ class Climber {
         senses_(senses_of(system)),
         outcome_{.solved = false, .basis = std::move(start), .vector = {}, .effort = {}} {}
 
-  Outcome run(const ScaledMatrix<double>& doubles, bool guessed) && {
-    if (attempt(doubles, guessed)) return std::move(outcome_);
+  Outcome run(const FloatCopies& a, bool guessed) && {
+    if (attempt(a.doubles, guessed)) return std::move(outcome_);
 
     outcome_.effort.rung = Effort::Rung::multiprecision;
+    if (attempt(a.double_doubles(), false)) return std::move(outcome_);
     const auto bits = static_cast<long>(store_.numerators.most_bits() + store_.rows());
     for (const long precision : {std::min(256L, 128 + 2 * bits), 512 + 4 * bits}) {
-      if (attempt(ScaledMatrix<Real>(system_.matrix, {precision}), false)) {
+      if (attempt(a.reals(precision), false)) {
         return std::move(outcome_);
       }
     }
@@ -120,10 +121,10 @@ std::vector<Sense> senses_of(const System& system) {
 }
 
 FastPath::FastPath(const Context& context, const BlockMatrix& matrix)
-    : context_(context), doubles_(matrix, {}) {}
+    : context_(context), copies_(matrix) {}
 
 Outcome FastPath::solve(const System& system, Basis start, bool guessed) const {
-  return Climber(context_, system, std::move(start)).run(doubles_, guessed);
+  return Climber(context_, system, std::move(start)).run(copies_, guessed);
 }
 
 }  // namespace zform::detail

@@ -18,16 +18,16 @@ class FastPath {
  public:
   FastPath(const Context& context, const BlockMatrix& matrix);
 
-  /// Guesses in doubles, then in MPFR, and at last pivots exactly. It always ends in the solution
-  /// or a witness, both established in exact arithmetic. A start that is `guessed` already is
-  /// checked first.
+  /// Guesses in doubles, double-doubles and MPFR, and at last pivots exactly. It always ends in the
+  /// solution or a witness, both established in exact arithmetic. A start that is `guessed` already
+  /// is checked first.
   [[nodiscard]] Outcome solve(const System& system, Basis start, bool guessed = false) const;
 
-  [[nodiscard]] const ScaledMatrix<double>& doubles() const { return doubles_; }
+  [[nodiscard]] const ScaledMatrix<double>& doubles() const { return copies_.doubles; }
 
  private:
   const Context& context_;
-  ScaledMatrix<double> doubles_;
+  FloatCopies copies_;
 };
 
 std::vector<Sense> senses_of(const System& system);

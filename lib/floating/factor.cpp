@@ -111,35 +111,39 @@ class LapackFactor final : public Factor<double> {
   bool singular_ = false;
 };
 
+void subtract_multiple(Real* target, const Real& factor, const Real* source, std::size_t count) {
+  for (std::size_t k = 0; k < count; ++k) subtract_product(target[k], factor, source[k]);
+}
+
 // Gaussian elimination on Mᵀ, whose rows are the columns given, with partial pivoting.
-class MpfrFactor final : public Factor<Real> {
+template <class T>
+class WideFactor final : public Factor<T> {
  public:
-  MpfrFactor(const Context& context, std::vector<Real> columns, std::size_t m)
+  WideFactor(const Context& context, std::vector<T> columns, std::size_t m)
       : factors_(std::move(columns)), order_(m) {
     std::iota(order_.begin(), order_.end(), 0);
     for (std::size_t k = 0; k < m && !singular_; ++k) {
       context.check();
       for (std::size_t i = k + 1; i < m; ++i) {
-        if (mpfr_cmpabs(row(i)[k].get(), row(k)[k].get()) > 0) std::swap(order_[i], order_[k]);
+        if (abs(row(k)[k]) < abs(row(i)[k])) std::swap(order_[i], order_[k]);
       }
-      const Real* pivot_row = row(k);
+      const T* pivot_row = row(k);
       singular_ = sign_of(pivot_row[k]) == 0;
       for (std::size_t i = k + 1; i < m && !singular_; ++i) {
-        Real* target = &factors_[order_[i] * m];
+        T* target = &factors_[order_[i] * m];
         if (sign_of(target[k]) == 0) continue;
-        context.check();
+        if (i % 16 == 0) context.check();
         target[k] = target[k] / pivot_row[k];
-        for (std::size_t j = k + 1; j < m; ++j)
-          subtract_product(target[j], target[k], pivot_row[j]);
+        subtract_multiple(target + k + 1, target[k], pivot_row + k + 1, m - k - 1);
       }
     }
   }
 
   [[nodiscard]] bool singular() const { return singular_; }
 
-  void solve_left(std::vector<Real>& x) const override {
+  void solve_left(std::vector<T>& x) const override {
     const std::size_t m = x.size();
-    std::vector<Real> y;
+    std::vector<T> y;
     y.reserve(m);
     for (std::size_t i = 0; i < m; ++i) {
       y.push_back(x[order_[i]]);
@@ -153,11 +157,9 @@ class MpfrFactor final : public Factor<Real> {
   }
 
  private:
-  [[nodiscard]] const Real* row(std::size_t i) const {
-    return &factors_[order_[i] * order_.size()];
-  }
+  [[nodiscard]] const T* row(std::size_t i) const { return &factors_[order_[i] * order_.size()]; }
 
-  std::vector<Real> factors_;
+  std::vector<T> factors_;
   std::vector<std::size_t> order_;
   bool singular_ = false;
 };
@@ -181,10 +183,11 @@ std::unique_ptr<Factor<double>> factor_basis(const Context& context, const Scale
   return factor_dense(context, dense_basis(context, a, basis), basis.size());
 }
 
-std::unique_ptr<Factor<Real>> factor_basis(const Context& context, const ScaledMatrix<Real>& a,
-                                           const Basis& basis) {
+template <class T>
+std::unique_ptr<Factor<T>> factor_basis(const Context& context, const ScaledMatrix<T>& a,
+                                        const Basis& basis) {
   return unless_singular(
-      std::make_unique<MpfrFactor>(context, dense_basis(context, a, basis), basis.size()));
+      std::make_unique<WideFactor<T>>(context, dense_basis(context, a, basis), basis.size()));
 }
 
 // LAPACK reads the rows as columns, and so must write the inverse's rows as columns too.
@@ -204,18 +207,27 @@ std::vector<double> invert_basis(const Context& context, const ScaledMatrix<doub
   return factor.inverse('T').entries;
 }
 
-std::vector<Real> invert_basis(const Context& context, const ScaledMatrix<Real>& a,
-                               const Basis& basis) {
+template <class T>
+std::vector<T> invert_basis(const Context& context, const ScaledMatrix<T>& a, const Basis& basis) {
   const auto factor = factor_basis(context, a, basis);
-  std::vector<Real> inverse;
+  std::vector<T> inverse;
   for (std::size_t i = 0; factor && i < basis.size(); ++i) {
     context.check();
-    std::vector<Real> row(basis.size(), a.arithmetic.number(0));
+    std::vector<T> row(basis.size(), a.arithmetic.number(0));
     row[i] = a.arithmetic.number(1);
     factor->solve_left(row);
     inverse.insert(inverse.end(), row.begin(), row.end());
   }
   return inverse;
 }
+
+template std::unique_ptr<Factor<DoubleDouble>> factor_basis(const Context&,
+                                                            const ScaledMatrix<DoubleDouble>&,
+                                                            const Basis&);
+template std::unique_ptr<Factor<Real>> factor_basis(const Context&, const ScaledMatrix<Real>&,
+                                                    const Basis&);
+template std::vector<DoubleDouble> invert_basis(const Context&, const ScaledMatrix<DoubleDouble>&,
+                                                const Basis&);
+template std::vector<Real> invert_basis(const Context&, const ScaledMatrix<Real>&, const Basis&);
 
 }  // namespace zform::detail

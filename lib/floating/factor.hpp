@@ -1,4 +1,4 @@
-// LU factorisations in floating point: dense through LAPACK or in MPFR, and sparse.
+// LU factorisations in floating point: dense through LAPACK or in wider numbers, and sparse.
 #pragma once
 
 #include <cstddef>
@@ -28,8 +28,9 @@ std::unique_ptr<Factor<double>> factor_dense(const Context& context, std::vector
 /// The factors of a basis, or null if it looks singular.
 std::unique_ptr<Factor<double>> factor_basis(const Context& context, const ScaledMatrix<double>& a,
                                              const Basis& basis);
-std::unique_ptr<Factor<Real>> factor_basis(const Context& context, const ScaledMatrix<Real>& a,
-                                           const Basis& basis);
+template <class T>
+std::unique_ptr<Factor<T>> factor_basis(const Context& context, const ScaledMatrix<T>& a,
+                                        const Basis& basis);
 std::unique_ptr<Factor<double>> factor_sparse_basis(const Context& context,
                                                     const ScaledMatrix<double>& a,
                                                     const Basis& basis);
@@ -40,7 +41,7 @@ std::optional<DenseMatrix> inverse_of(const Context& context, const DenseMatrix&
 /// The inverse of a basis, row after row, or nothing if it looks singular.
 std::vector<double> invert_basis(const Context& context, const ScaledMatrix<double>& a,
                                  const Basis& basis);
-std::vector<Real> invert_basis(const Context& context, const ScaledMatrix<Real>& a,
-                               const Basis& basis);
+template <class T>
+std::vector<T> invert_basis(const Context& context, const ScaledMatrix<T>& a, const Basis& basis);
 
 }  // namespace zform::detail

@@ -218,6 +218,10 @@ Guess<T> guess_basis(const Context& context, const ScaledMatrix<T>& a, const std
 template Guess<double> guess_basis(const Context&, const ScaledMatrix<double>&,
                                    const std::vector<double>&, const std::vector<Sense>&, Basis,
                                    Persistence);
+template Guess<DoubleDouble> guess_basis(const Context&, const ScaledMatrix<DoubleDouble>&,
+                                         const std::vector<DoubleDouble>&,
+                                         const std::vector<Sense>&, Basis, Persistence);
+
 template Guess<Real> guess_basis(const Context&, const ScaledMatrix<Real>&,
                                  const std::vector<Real>&, const std::vector<Sense>&, Basis,
                                  Persistence);

@@ -9,6 +9,7 @@
 #include <cstdint>
 #include <numeric>
 #include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -38,10 +39,22 @@ struct SparseRows {
 template <class T>
 class IncompleteLu {
  public:
-  /// No row of the factors has more than twice `width` entries. Nothing if a pivot is not positive.
+  /// No row of the factors has more than twice `width` entries. Nothing if a pivot is not
+  /// positive, or if it takes more than so many products.
   static std::optional<IncompleteLu> factorise(const Context& context, const SparseRows<T>& matrix,
-                                               std::size_t width, bool keep_sums) {
-    return Elimination(matrix, width, keep_sums).run(context);
+                                               std::size_t width, bool keep_sums,
+                                               std::size_t most_work = SIZE_MAX) {
+    return Elimination(matrix, width, keep_sums).run(context, most_work);
+  }
+
+  /// Calls visit(index, pivot, terms) for each step, where the terms are the rest of its column.
+  template <class Visit>
+  void for_each_step(const Visit& visit) const {
+    for (std::size_t k = 0; k < order_.size(); ++k) {
+      const std::size_t start = lower_.starts[k];
+      visit(order_[k], pivots_[k],
+            std::span(lower_.terms).subspan(start, lower_.starts[k + 1] - start));
+    }
   }
 
   [[nodiscard]] std::vector<T> solve(std::vector<T> x) const {
@@ -85,7 +98,9 @@ class IncompleteLu<T>::Elimination {
     }
   }
 
-  std::optional<IncompleteLu> run(const Context& context) && {
+  std::optional<IncompleteLu> run(const Context& context, std::size_t most_work) && {
+    std::size_t work = 0;
+    std::size_t checked = 0;
     std::vector<std::uint32_t> active(rows_.size());
     std::iota(active.begin(), active.end(), 0);
     for (std::size_t allowance = 1; !active.empty();) {
@@ -95,8 +110,12 @@ class IncompleteLu<T>::Elimination {
           kept.push_back(k);
           continue;
         }
-        if (lu_.order_.size() % 64 == 0) context.check();
-        if (sign_of(diagonal_[k]) <= 0) return std::nullopt;
+        work += 1 + rows_[k].size() * counts_[k];
+        if (work - checked > 4096) {
+          context.check();
+          checked = work;
+        }
+        if (sign_of(diagonal_[k]) <= 0 || work > most_work) return std::nullopt;
         eliminate(k);
       }
       if (8 * (active.size() - kept.size()) < active.size()) allowance += 1 + allowance / 3;

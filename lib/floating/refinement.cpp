@@ -96,20 +96,29 @@ bool Approximation::improve_in(const Context& context, const ScaledMatrix<T>& a,
   return true;
 }
 
-bool Approximation::improve(const Context& context, const BlockMatrix& matrix,
-                            const ScaledMatrix<double>& doubles,
+bool Approximation::improve(const Context& context, const FloatCopies& a,
                             const std::vector<mpq_class>& costs, const std::vector<Sense>& senses,
                             const Integers* products) {
   if (settled_bits == kAllBits) return true;
 
-  return precision_ == 0 ? improve_in(context, doubles, costs, senses, products)
-                         : improve_in(context, ScaledMatrix<Real>(matrix, {precision_}), costs,
-                                      senses, products);
+  if (precision_ == 0) {
+    const bool improved = improve_in(context, a.doubles, costs, senses, products);
+    // Where rounding may have led policy iteration astray, the next precision is cheap to try.
+    if (improved || precision_ == 0 || a.doubles.is_sparse()) return improved;
+  }
+  return precision_ == kDoubleDoubles
+             ? improve_in(context, a.double_doubles(), costs, senses, products)
+             : improve_in(context, a.reals(precision_), costs, senses, products);
 }
 
 template Residual<double> residual_costs(const ScaledMatrix<double>&, const std::vector<mpq_class>&,
                                          const RationalVector&, const std::vector<Sense>&,
                                          const Basis&, const Integers*);
+template Residual<DoubleDouble> residual_costs(const ScaledMatrix<DoubleDouble>&,
+                                               const std::vector<mpq_class>&, const RationalVector&,
+                                               const std::vector<Sense>&, const Basis&,
+                                               const Integers*);
+
 template Residual<Real> residual_costs(const ScaledMatrix<Real>&, const std::vector<mpq_class>&,
                                        const RationalVector&, const std::vector<Sense>&,
                                        const Basis&, const Integers*);

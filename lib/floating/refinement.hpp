@@ -38,10 +38,10 @@ struct Approximation {
   template <class T>
   void add(const ScaledMatrix<T>& a, const std::vector<T>& correction, long shift);
 
-  /// One round, in doubles or, once those have stopped converging, in ever longer MPFR numbers.
+  /// One round, in doubles or, once those have stopped converging, in double-doubles and then
+  /// in ever longer MPFR numbers.
   /// False if policy iteration fails, as it may unless the matrix is hidden K.
-  bool improve(const Context& context, const BlockMatrix& matrix,
-               const ScaledMatrix<double>& doubles, const std::vector<mpq_class>& costs,
+  bool improve(const Context& context, const FloatCopies& a, const std::vector<mpq_class>& costs,
                const std::vector<Sense>& senses, const Integers* products = nullptr);
 
   /// Whether doubles have stopped converging.
@@ -59,7 +59,8 @@ struct Approximation {
                   const std::vector<mpq_class>& costs, const std::vector<Sense>& senses,
                   const Integers* products);
 
-  void raise_precision() { precision_ = std::max(128L, 2 * precision_); }
+  static constexpr long kDoubleDoubles = 2 * kDoubleBits;
+  void raise_precision() { precision_ = std::max(kDoubleDoubles, 2 * precision_); }
 
   /// The exponent of the largest correction.
   std::optional<long> size_;

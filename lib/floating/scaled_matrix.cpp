@@ -3,12 +3,11 @@
 #include <array>
 #include <climits>
 
-
-
 namespace zform::detail {
 
 template <class T>
-ScaledMatrix<T>::ScaledMatrix(const BlockMatrix& a, Arithmetic<T> numbers, const std::vector<long>& first_row_shifts)
+ScaledMatrix<T>::ScaledMatrix(const BlockMatrix& a, Arithmetic<T> numbers,
+                              const std::vector<long>& first_row_shifts)
     : store(store_of(a)), arithmetic(numbers), row_shifts(a.rows()), column_shifts(a.columns()) {
   const auto for_each_entry = [&](const auto& visit) {
     for (std::size_t c = 0; c < store.columns(); ++c) {
@@ -87,9 +86,8 @@ void ScaledMatrix<T>::scatter(std::size_t column, T* out) const {
   }
 }
 
-
-
 template struct ScaledMatrix<double>;
+template struct ScaledMatrix<DoubleDouble>;
 template struct ScaledMatrix<Real>;
 
 }  // namespace zform::detail

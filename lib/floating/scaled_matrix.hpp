@@ -6,9 +6,12 @@
 #include <gmpxx.h>
 
 #include <cstddef>
+#include <mutex>
+#include <optional>
+#include <utility>
 #include <vector>
 
-#include "base/real.hpp"
+#include "base/double_double.hpp"
 #include "matrix/column_store.hpp"
 
 namespace zform::detail {
@@ -37,6 +40,27 @@ struct ScaledMatrix {
   std::vector<long> column_shifts;
   /// One for each entry of the store.
   std::vector<T> values;
+};
+
+/// A matrix in doubles, and in double-doubles from the first call on. Threads may share it.
+class FloatCopies {
+ public:
+  explicit FloatCopies(const BlockMatrix& a, std::vector<long> first_row_shifts = {})
+      : matrix(a), doubles(a, {}, first_row_shifts), shifts_(std::move(first_row_shifts)) {}
+
+  [[nodiscard]] const ScaledMatrix<DoubleDouble>& double_doubles() const {
+    const std::lock_guard lock(making_);
+    return pairs_ ? *pairs_ : pairs_.emplace(matrix, Arithmetic<DoubleDouble>{}, shifts_);
+  }
+  [[nodiscard]] ScaledMatrix<Real> reals(long bits) const { return {matrix, {bits}, shifts_}; }
+
+  const BlockMatrix& matrix;
+  const ScaledMatrix<double> doubles;
+
+ private:
+  std::vector<long> shifts_;
+  mutable std::mutex making_;
+  mutable std::optional<ScaledMatrix<DoubleDouble>> pairs_;
 };
 
 }  // namespace zform::detail

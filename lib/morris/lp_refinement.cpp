@@ -5,14 +5,14 @@
 #include <atomic>
 #include <utility>
 
+#include "certificate/claim.hpp"
 #include "complementarity/fast_path.hpp"
 #include "exact/products.hpp"
 #include "floating/refinement.hpp"
 #include "floating/sweeps.hpp"
+#include "matrix/reductions.hpp"
 #include "morris/lp_bounds.hpp"
 #include "morris/z_form.hpp"
-#include "matrix/reductions.hpp"
-#include "certificate/claim.hpp"
 
 namespace zform::detail {
 namespace {
@@ -22,11 +22,11 @@ using tuning::kSweptRows;
 
 // Refines the solution of one system until `bits` of it stand.
 bool settle(const Context& context, const System& system, Approximation& solution, long bits) {
-  const ScaledMatrix<double> doubles(system.matrix, {});
+  const FloatCopies copies(system.matrix);
   const std::vector<Sense> senses = senses_of(system);
   int failures = 0;
   for (long round = 0; solution.settled_bits < bits; ++round) {
-    if (!solution.improve(context, system.matrix, doubles, system.costs, senses)) ++failures;
+    if (!solution.improve(context, copies, system.costs, senses)) ++failures;
     if (failures > (solution.is_stalled() ? 1 : 0) || round > 6 + bits / 8) return false;
   }
   return true;
@@ -50,14 +50,13 @@ std::optional<RationalVector> combine(const Context& context, const RationalMatr
 
 class RowRefiner {
  public:
-  RowRefiner(const Context& context, const BlockMatrix& a)
-      : context_(context), a_(a), doubles_(a, {}) {
+  RowRefiner(const Context& context, const BlockMatrix& a) : context_(context), a_(a), copies_(a) {
     rows_.reserve(a.rows());
     while (rows_.size() < a.rows()) {
       context.check();
       rows_.emplace_back(last_basis(a));
     }
-    if (sweeps_pay(store_of(a))) sweeper_.emplace(context, doubles_, last_basis(a));
+    if (sweeps_pay(store_of(a))) sweeper_.emplace(context, copies_.doubles, last_basis(a));
   }
 
   // One round on every row. False if policy iteration fails on one.
@@ -107,7 +106,7 @@ class RowRefiner {
         rows_[i].basis[i] = held;
       }
       const OwnedSystem row = row_system(a_, i);
-      if (!rows_[i].improve(context_, a_, doubles_, row.costs, senses_of(row),
+      if (!rows_[i].improve(context_, copies_, row.costs, senses_of(row),
                             started_ ? &products[r] : nullptr)) {
         failed_ = true;
       }
@@ -124,8 +123,8 @@ class RowRefiner {
       context_.check();
       const OwnedSystem row = row_system(a_, first + r);
       const Approximation& now = rows_[first + r];
-      Residual<double> residual =
-          residual_costs(doubles_, row.costs, now.v, senses_of(row), now.basis, &products[r]);
+      Residual<double> residual = residual_costs(copies_.doubles, row.costs, now.v, senses_of(row),
+                                                 now.basis, &products[r]);
       costs.push_back(std::move(residual.costs));
       shifts.push_back(residual.shift);
     }
@@ -135,14 +134,14 @@ class RowRefiner {
       if (row.is_stalled()) continue;
       if (!started_ || !results[r].v.empty()) row.basis = std::move(results[r].basis);
       swept[r] = !results[r].v.empty();
-      if (swept[r]) row.add(doubles_, results[r].v, shifts[r]);
+      if (swept[r]) row.add(copies_.doubles, results[r].v, shifts[r]);
     }
     return swept;
   }
 
   const Context& context_;
   const BlockMatrix& a_;
-  ScaledMatrix<double> doubles_;
+  FloatCopies copies_;
   std::optional<Sweeper> sweeper_;
   std::vector<Approximation> rows_;
   bool started_ = false;
@@ -174,15 +173,15 @@ std::optional<Enclosure> weigh_rows(const Context& context, const BlockMatrix& a
   // The numerators of the rows differ widely in length, which says nothing about their weight.
   const std::size_t m = a.rows();
   std::vector<long> shifts(m);
- for (std::size_t i = 0; i < m; ++i) shifts[i] = -static_cast<long>(numerator_bits(rows[i]));
+  for (std::size_t i = 0; i < m; ++i) shifts[i] = -static_cast<long>(numerator_bits(rows[i]));
   const BlockMatrix square = square_of(rows, context.interrupt());
-  const ScaledMatrix<double> doubles(square, {}, shifts);
+  const FloatCopies copies(square, std::move(shifts));
   const std::vector<mpq_class> costs = u.entries();
   const std::vector<Sense> senses(m, Sense::nonnegative);
   Approximation t(first_basis(square));
   for (long round = 0; round < 4 + wanted_bits(tolerance) / kBitsARound; ++round) {
     context.report("scaling", static_cast<std::size_t>(round), 0);
-    if (!t.improve(context, square, doubles, costs, senses)) continue;
+    if (!t.improve(context, copies, costs, senses)) continue;
     const Integers& weights = t.v.numerators();
     if (!all_positive(weights)) continue;
     std::optional<Enclosure> enclosure = check_enclosure(context, a, rows, weights, tolerance);
@@ -203,7 +202,8 @@ std::optional<Enclosure> weigh_rows(const Context& context, const BlockMatrix& a
 std::optional<Enclosure> approximate_lp(const Context& context, const BlockMatrix& a,
                                         const mpq_class& tolerance) {
   const auto m = static_cast<double>(a.rows());
-  Context::require_memory(kDenseBytesACell * m * m, "the dense matrix X", "ptest and solve can stay sparse");
+  Context::require_memory(kDenseBytesACell * m * m, "the dense matrix X",
+                          "ptest and solve can stay sparse");
   const long wanted = wanted_bits(tolerance);
   const OwnedSystem cover = cover_system(a);
   Approximation u(last_basis(a));

@@ -6,10 +6,10 @@
 
 #include "certificate/claim.hpp"
 #include "matrix/column_store.hpp"
+#include "matrix/reductions.hpp"
 #include "runtime/context.hpp"
 #include "witness/search.hpp"
 #include "zform/lp.hpp"
-#include "matrix/reductions.hpp"
 
 namespace zform::detail {
 
@@ -35,6 +35,9 @@ std::optional<PProof> prove_dominant(const Context& context, const BlockMatrix& 
 /// Positive definiteness after a diagonal scaling.
 std::optional<PProof> prove_definite(const Context& context, const BlockMatrix& a,
                                      const tuning::Budget& budget);
+/// Positive definiteness without a scaling, for a large sparse matrix.
+std::optional<PProof> prove_by_cholesky(const Context& context, const BlockMatrix& a,
+                                        const tuning::Budget& budget);
 /// Hidden K: A itself, A with some blocks negated, or the transpose. These three take some tens of
 /// m²n operations, whatever the size.
 std::optional<PProof> prove_hidden_k(const Context& context, const BlockMatrix& a);

@@ -73,7 +73,8 @@ constexpr std::array<Attempt, 2> kSparseAttempts{{
     {by<prove_dominant>},
     {by<refute_sparsely>}}};
 
-constexpr std::array<Attempt, 6> kBriefAttempts{{
+constexpr std::array<Attempt, 7> kBriefAttempts{{
+    {by<prove_by_cholesky>},
     {by<refute_by_search>},
     {by<prove_definite>,   If::square},
     {by_hidden_k,          If::always,     0, kBriefSize},
@@ -81,8 +82,9 @@ constexpr std::array<Attempt, 6> kBriefAttempts{{
     {by<prove_negated>,    If::always,     0, kBriefSize},
     {by<prove_transpose>,  If::always,     0, kBriefSize}}};
 
-constexpr std::array<Attempt, 9> kLongAttempts{{
+constexpr std::array<Attempt, 10> kLongAttempts{{
     {by<prove_dominant>},
+    {by<prove_by_cholesky>},
     {by_hidden_k,          If::not_square, kBriefSize, kLargestSize},
     {by<prove_definite>},
     {by<refute_by_search>, If::many_bases},
@@ -92,8 +94,9 @@ constexpr std::array<Attempt, 9> kLongAttempts{{
     {by<refute_definite>},
     {by_exact_lp}}};
 
-constexpr std::array<Attempt, 4> kCheapProofs{{
+constexpr std::array<Attempt, 5> kCheapProofs{{
     {by<prove_dominant>},
+    {by<prove_by_cholesky>},
     {by<prove_definite>,   If::square},
     {by_hidden_k,          If::always,     0, tuning::kCheapSize},
     {by<prove_definite>,   If::not_square}}};

@@ -92,6 +92,12 @@ std::size_t MdpDraft::choose_rewards(const std::vector<std::string>& names,
     list += fmt::format("{}{}", i == 0 ? "" : ", ", i + 1);
     if (!names[i].empty()) list += " " + quote(names[i]);
   }
+  if (wanted.empty() && options_.any_rewards && !names.empty()) {
+    source_.warn(at, fmt::format("of the reward models ({}) the first is read; the answer does not "
+                                 "depend on that",
+                                 list));
+    return 0;
+  }
   if (wanted.empty()) {
     source_.fail(at, "there are {} reward models ({}); choose one with --reward-model",
                  names.size(), list);
