@@ -69,6 +69,9 @@ constexpr double kLeastPivotShare = 0.1;
 constexpr size_t kLeastRowsToSweep = 24;             ///< many rows of X̄ at once
 constexpr size_t kLeastRowsForValueIteration = 150;  ///< the policy of an MDP
 constexpr size_t kLeastRowsToIterate = 300;          ///< a solve with a dominant sparse basis
+/// Rows from which value iteration is tried on few states alone, and its work in whole sweeps.
+constexpr size_t kLeastRowsToRelax = 2000;
+constexpr size_t kMostRelaxedSweeps = 100;
 /// Rows up to which updating an exact LU beats lifting each basis afresh.
 constexpr size_t kMostRowsForLu = 64;
 

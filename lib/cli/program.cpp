@@ -120,7 +120,9 @@ Status answer_question(Arguments arguments) {
     reserve_checkpoint(options.checkpoint, input.problem.matrix);
     if (!arguments.quiet) announce_resumed_tasks(options);
   }
-  const Job job(std::move(arguments), std::move(input));
+  // The process ends with this job, and freeing a large model piece by piece would take seconds.
+  static const Job* kept = nullptr;
+  const Job& job = *(kept = new Job(std::move(arguments), std::move(input)));
   Answer answer = ask(job);
   clear_progress();
 

@@ -47,6 +47,21 @@ class Comparison {
     return least;
   }
 
+  // Whether some blocks each lose more than they hold, among themselves. Then no p serves.
+  [[nodiscard]] bool is_hopeless(std::vector<double> p) const {
+    constexpr int kMostPasses = 8;
+    for (int pass = 0; pass < kMostPasses; ++pass) {
+      bool stands = true;
+      for (std::size_t j = 0; j < p.size(); ++j) {
+        if (p[j] * (1 - kRoom) <= outflow(p, j)) continue;
+        p[j] = 0;
+        stands = false;
+      }
+      if (stands) return largest_size(p) > 0;
+    }
+    return false;
+  }
+
   [[nodiscard]] std::vector<double> by_policy_iteration(const Context& context,
                                                         const Basis& start) const {
     const std::vector<Sense> senses(start.size(), Sense::nonpositive);
@@ -103,7 +118,7 @@ std::optional<Integers> guess_dominant_scaling(const Context& context, const Blo
     if (!k.sweep(p, sweep % 2 == 1)) return std::nullopt;
     if (const double share = k.margin(p); share > 0) return k.rounded(p, share);
   }
-  if (!factor) return std::nullopt;
+  if (!factor || k.is_hopeless(p)) return std::nullopt;
   p = k.by_policy_iteration(context, last_basis(a));
   const double share = p.empty() ? 0 : k.margin(p);
   return share > 0 ? std::optional(k.rounded(p, share)) : std::nullopt;

@@ -4,6 +4,7 @@
 
 #include "floating/bellman.hpp"
 #include "floating/strategy_iteration.hpp"
+#include "matrix/attractor.hpp"
 
 namespace zform::detail {
 namespace {
@@ -48,6 +49,81 @@ bool iterate_values(Bellman<T>& bellman) {
   return false;
 }
 
+// Gauss–Seidel sweeps over the unsettled blocks alone. With rewards in few states, as at a goal,
+// most values are too small to matter and are never touched. Every column sums to 1, so a cost that
+// most blocks share is met by a constant. False once the work is that of too many whole sweeps.
+template <class T>
+class LocalRelaxation {
+ public:
+  explicit LocalRelaxation(Bellman<T>& bellman)
+      : bellman_(bellman), store_(bellman.store), m_(store_.rows()), unsettled_(m_) {}
+
+  bool run() && {
+    if (m_ < tuning::kLeastRowsToRelax || !start()) return false;
+    const RowIndex index(store_, bellman_.context.interrupt());
+    T margin = bellman_.zero;
+    for (std::size_t sweep = 0, work = 0; work < tuning::kMostRelaxedSweeps * m_; ++sweep) {
+      bellman_.context.check();
+      // The goal grows with the values, and costs a pass of its own.
+      if (sweep % 16 == 0) margin = bellman_.goal(bellman_.zero) * bellman_.number(0.75);
+      if (!is_finite(margin)) return false;
+      std::size_t visits = 0;
+      for (std::size_t k = 0; k < m_; ++k) {
+        const std::size_t j = sweep % 2 == 0 ? k : m_ - 1 - k;
+        if (std::exchange(unsettled_[j], 0) == 0) continue;
+        ++visits;
+        if (!relax(j, margin)) continue;
+        for (const std::size_t place : index.row(j))
+          unsettled_[index.blocks[index.columns[place]]] = 1;
+      }
+      if (visits == 0) return true;
+      work += visits + m_ / 64;
+    }
+    return false;
+  }
+
+ private:
+  // False unless few blocks are unsettled.
+  bool start() {
+    bellman_.survey();
+    std::vector<T> costs = bellman_.best;
+    const auto middle = costs.begin() + static_cast<std::ptrdiff_t>(m_ / 2);
+    std::nth_element(costs.begin(), middle, costs.end());
+    const T shared = *middle;
+    std::size_t count = 0;
+    for (std::size_t j = 0; j < m_; ++j) {
+      unsettled_[j] = bellman_.best[j] < shared || shared < bellman_.best[j] ? 1 : 0;
+      count += unsettled_[j];
+    }
+    if (16 * count > m_) return false;
+    for (T& entry : bellman_.x) entry = entry + shared;
+    return true;
+  }
+
+  // Solves block j for x_j alone, unless its best reduced cost is within the margin.
+  bool relax(std::size_t j, const T& margin) {
+    using std::abs;
+    const IndexRange block = store_.block(j);
+    const bool reversed = is_reversed(bellman_.problem.reversed, j);
+    const auto better = [reversed](const T& a, const T& b) { return (a < b) == reversed ? b : a; };
+    T best = bellman_.reduced_cost(block.first);
+    T change = best / bellman_.diagonal[block.first];
+    for (const std::size_t c : IndexRange{block.first + 1, block.stop}) {
+      const T cost = bellman_.reduced_cost(c);
+      best = better(best, cost);
+      change = better(change, cost / bellman_.diagonal[c]);
+    }
+    if (!(margin < abs(best))) return false;
+    bellman_.x[j] = bellman_.x[j] + change;
+    return true;
+  }
+
+  Bellman<T>& bellman_;
+  const ColumnStore& store_;
+  std::size_t m_;
+  std::vector<std::uint8_t> unsettled_;
+};
+
 // Sets up the equations in the precision asked for, and rounds the x that `iterate` leaves in them.
 template <class Iterate>
 std::optional<Integers> solve_by(const Iterate& iterate, const Context& context,
@@ -74,7 +150,8 @@ std::optional<Integers> solve_by(const Iterate& iterate, const Context& context,
 std::optional<Integers> guess_values(const Context& context, const ValueProblem& problem, long bits,
                                      long shift) {
   const auto iterate = [](auto& bellman) {
-    return iterate_values(bellman) || StrategyIteration(bellman, Unknowns::values).run();
+    return LocalRelaxation(bellman).run() || iterate_values(bellman) ||
+           StrategyIteration(bellman, Unknowns::values).run();
   };
   return solve_by(iterate, context, problem, bits, shift);
 }

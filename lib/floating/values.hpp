@@ -1,5 +1,6 @@
 // Guesses the values of an MDP or a game, in memory linear in the nonzeros. The equations are in
-// bellman.hpp. Value iteration comes first, and where that is slow, strategy_iteration.hpp.
+// bellman.hpp. Value iteration comes first, on few states or on all, and where that is slow,
+// strategy_iteration.hpp.
 #pragma once
 
 #include <optional>

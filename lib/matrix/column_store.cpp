@@ -5,9 +5,11 @@
 #include <algorithm>
 #include <limits>
 #include <map>
+#include <numeric>
 
-#include "zform/error.hpp"
+#include "base/large_list.hpp"
 #include "base/tuning.hpp"
+#include "zform/error.hpp"
 
 namespace zform::detail {
 
@@ -61,9 +63,10 @@ RationalVector ColumnStore::row_vector(const RationalVector& dots) const {
   mpz_class common = 1;
   for (const auto [c, entry] : dots.nonzeros()) common = lcm(common, denominators[c]);
   if (common == 1) return dots;
-  return map_nonzeros(dots, common * dots.denominator(), [&](std::size_t c, const mpz_class& entry) {
-    return mpz_class(entry * exact_quotient(common, denominators[c]));
-  });
+  return map_nonzeros(dots, common * dots.denominator(),
+                      [&](std::size_t c, const mpz_class& entry) {
+                        return mpz_class(entry * exact_quotient(common, denominators[c]));
+                      });
 }
 
 bool ColumnStore::is_sparse() const {
@@ -122,11 +125,23 @@ void ColumnStore::append(SparseColumn column) {
   column_starts.push_back(entry_rows.size());
 }
 
-void ColumnStore::append_words(std::span<const WordEntry> column) {
-  for (const WordEntry& entry : column) {
-    if (entry.value != 0) add_integer(entry.row, entry.value);
+void ColumnStore::append_words(std::span<const WordEntry> column, std::int64_t denominator) {
+  std::int64_t common = denominator;
+  for (std::size_t k = 0; k < column.size() && common != 1; ++k) {
+    common = std::gcd(common, column[k].value);
   }
-  end_integer_column();
+  for (const auto& [row, value] : column) {
+    if (value != 0) add_integer(row, common == 1 ? value : value / common);
+  }
+  denominators.push_back(denominator / common);
+  column_starts.push_back(entry_rows.size());
+}
+
+void ColumnStore::reserve(std::size_t column_count, std::size_t entry_count) {
+  reserve_large(column_starts, column_count + 1);
+  reserve_large(entry_rows, entry_count);
+  numerators.reserve(entry_count);
+  denominators.reserve(column_count);
 }
 
 void ColumnStore::end_integer_column() {

@@ -77,8 +77,9 @@ struct ColumnStore {
   /// A matrix is built column by column. Entries come in any order; repeats add up. Throws Error on
   /// a zero denominator.
   void append(SparseColumn column);
-  /// The fast way for a column of integers. The rows rise strictly; zeros are skipped.
-  void append_words(std::span<const WordEntry> column);
+  /// The fast way, over a positive denominator. The rows rise strictly; zeros are skipped.
+  void append_words(std::span<const WordEntry> column, std::int64_t denominator = 1);
+  void reserve(std::size_t column_count, std::size_t entry_count);
   /// A column of integers, entry by entry: nonzero, and by rising row.
   template <class Integer>
   void add_integer(std::size_t row, const Integer& value) {

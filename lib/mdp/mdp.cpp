@@ -8,6 +8,8 @@
 #include <utility>
 
 #include "base/integers.hpp"
+#include "base/large_list.hpp"
+#include "base/short_fraction.hpp"
 #include "matrix/column_store.hpp"
 #include "p_property/arguments.hpp"
 #include "zform/error.hpp"
@@ -132,12 +134,72 @@ void require_convergence(const BlockMatrix& a, const std::string& place) {
               "infinite; --normalize rescales them");
 }
 
+// Builds the columns e_s − γp in words, for a state whose actions are all plain.
+class PlainColumns {
+ public:
+  explicit PlainColumns(const mpq_class& discount)
+      : discount_(discount < 1 && sgn(discount) > 0 ? ShortFraction::of(discount) : std::nullopt) {}
+
+  // False, and nothing is appended, if the state needs the general way.
+  bool append(const Mdp& mdp, std::size_t s, ColumnStore& builder) {
+    const std::vector<Action>& actions = mdp.states[s].actions;
+    if (!discount_ || actions.empty()) return false;
+    denominators_.clear();
+    for (const Action& action : actions) {
+      denominators_.push_back(plain_denominator(action.transitions));
+      if (denominators_.back() == 0 || action.transitions.back().row >= mdp.states.size() ||
+          sgn(action.reward.get_den()) == 0) {
+        return false;
+      }
+    }
+    for (std::size_t k = 0; k < actions.size(); ++k) {
+      append(actions[k].transitions, s, denominators_[k], *discount_, builder);
+    }
+    return true;
+  }
+
+ private:
+  void append(const SparseColumn& transitions, std::size_t s, std::int64_t common,
+              ShortFraction discount, ColumnStore& builder) {
+    const std::int64_t whole = discount.below * common;
+    entries_.clear();
+    for (const auto& [row, probability] : transitions) {
+      const std::int64_t share =
+          ShortFraction::of(probability).value_or(ShortFraction()).over(common);
+      entries_.push_back({static_cast<std::uint32_t>(row), -discount.above * share});
+    }
+    auto own = std::partition_point(entries_.begin(), entries_.end(),
+                                    [s](const WordEntry& entry) { return entry.row < s; });
+    if (own == entries_.end() || own->row != s) {
+      own = entries_.insert(own, {static_cast<std::uint32_t>(s), 0});
+    }
+    own->value += whole;
+    builder.append_words(entries_, whole);
+  }
+
+  std::optional<ShortFraction> discount_;
+  std::vector<std::int64_t> denominators_;
+  std::vector<WordEntry> entries_;
+};
+
 }  // namespace
 
 std::string action_place(const Mdp& mdp, std::size_t state, std::size_t action) {
   const State& from = mdp.states[state];
   return "state " + label(from.name, state) + ", action " +
          label(from.actions[action].name, action);
+}
+
+std::int64_t plain_denominator(const SparseColumn& transitions) {
+  std::optional<ShortFraction> sum;
+  for (std::size_t k = 0; k < transitions.size(); ++k) {
+    const auto term = ShortFraction::of(transitions[k].value);
+    if (!term || term->above == 0 || (k > 0 && transitions[k - 1].row >= transitions[k].row))
+      return 0;
+    sum = sum ? sum->plus(*term) : term;
+    if (!sum) return 0;
+  }
+  return sum && sum->above == sum->below ? sum->below : 0;
 }
 
 bool near_one(const mpq_class& sum) {
@@ -170,12 +232,21 @@ Problem to_problem(const Mdp& mdp) {
   std::vector<bool> reversed;
   const bool at_risk = detail::near_one(discount);
   std::string excess;
+  std::size_t columns = 0;
+  std::size_t entries = 0;
+  for (const State& state : mdp.states) {
+    columns += state.actions.size();
+    for (const Action& action : state.actions) entries += action.transitions.size() + 1;
+  }
+  builder.reserve(columns, entries);
+  detail::reserve_large(costs, columns);
+  detail::PlainColumns plain(discount);
   for (std::size_t s = 0; s < mdp.states.size(); ++s) {
-    std::vector<Action> actions = detail::checked_actions(mdp, s);
+    std::vector<Action> actions;
+    if (!plain.append(mdp, s, builder)) actions = detail::checked_actions(mdp, s);
     const bool terminal = discount == 1 && detail::is_terminal(actions, s);
     for (std::size_t k = 0; k < actions.size(); ++k) {
-      Action& action = actions[k];
-      SparseColumn& column = action.transitions;
+      SparseColumn& column = actions[k].transitions;
       if (terminal) column.clear();
       if (at_risk && excess.empty() && detail::outweighs(column, discount))
         excess = detail::action_place(mdp, s, k);
@@ -184,10 +255,14 @@ Problem to_problem(const Mdp& mdp) {
                                             [s](const Entry& entry) { return entry.row < s; });
       column.insert(own, Entry{s, 1});
       builder.append(std::move(column));
-      if (mdp.sense == Sense::reward) action.reward = -action.reward;
-      costs.push_back(std::move(action.reward));
     }
-    blocks.push_back(actions.size());
+    for (const Action& action : mdp.states[s].actions) {
+      mpq_class& cost = costs.emplace_back();
+      if (sgn(action.reward) == 0) continue;
+      cost = detail::fraction(action.reward.get_num(), action.reward.get_den());
+      if (mdp.sense == Sense::reward) cost = -cost;
+    }
+    blocks.push_back(mdp.states[s].actions.size());
     reversed.push_back(mdp.states[s].opponent);
   }
   if (std::find(reversed.begin(), reversed.end(), true) == reversed.end()) reversed.clear();

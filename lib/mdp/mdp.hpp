@@ -23,4 +23,8 @@ std::string bad_sum(const mpq_class& sum);
 /// `to_problem` does, but does not ask whether the policies of an undiscounted model end.
 Mdp checked(const Mdp& mdp);
 
+/// The common denominator of a distribution that is as plain as can be: short positive numbers
+/// that sum to 1, by rising successor. Otherwise 0.
+std::int64_t plain_denominator(const SparseColumn& transitions);
+
 }  // namespace zform::detail

@@ -2,6 +2,7 @@
 // successors, one on a line. A step earns the reward of its state and that of its action. Comments
 // that start with "// zform" carry what the format has no place for: the discount, the sense, and
 // the names of states.
+#include <deque>
 #include <map>
 #include <utility>
 
@@ -42,6 +43,7 @@ class DrnReader {
     draft_.close_deadlocks();
     for (std::size_t s = 0; s < states.size(); ++s) {
       source_.charge(bytes_of(state_rewards_[s]) * static_cast<double>(states[s].actions.size()));
+      if (sgn(state_rewards_[s]) == 0) continue;
       for (Action& action : states[s].actions) action.reward += state_rewards_[s];
     }
     if (!chosen_) {
@@ -255,8 +257,7 @@ class DrnReader {
     }
     const std::size_t target =
         source_.count(trim(take_until(line, ':')), "the successor", state_count_ - 1);
-    draft_.mdp().states.back().actions.back().transitions.push_back(
-        {target, draft_.probability(resolve(trim(line)))});
+    draft_.add_transition(state_rewards_.size() - 1, target, resolve(trim(line)));
   }
 
   void end_action() {
@@ -278,7 +279,7 @@ class DrnReader {
   std::vector<std::size_t> unnamed_places_;
   std::optional<std::size_t> chosen_;
   std::map<std::string_view, std::string_view> placeholders_;
-  std::vector<mpq_class> state_rewards_;
+  std::deque<mpq_class> state_rewards_;
   /// The name of the action whose successors are being read.
   std::string_view open_action_;
 };

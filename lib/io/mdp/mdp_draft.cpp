@@ -3,11 +3,15 @@
 #include <set>
 #include <utility>
 
+#include "base/large_list.hpp"
 #include "matrix/column_store.hpp"
 #include "mdp/mdp.hpp"
 #include "zform/error.hpp"
 
 namespace zform::detail {
+
+// A longer list must show itself first, so that no file reserves what it does not fill.
+constexpr std::size_t kMostForeseen = 4;
 
 void MdpDraft::grow(std::size_t count, std::string_view at) {
   std::vector<State>& states = mdp_.states;
@@ -19,8 +23,11 @@ void MdpDraft::grow(std::size_t count, std::string_view at) {
 Action& MdpDraft::add_action(std::size_t state, std::string_view name, std::string_view at) {
   source_.charge(2 * sizeof(Action) + kFractionBytes + static_cast<double>(name.size()), at);
   std::vector<Action>& actions = mdp_.states[state].actions;
-  actions.push_back({0, {}, name.empty() ? std::to_string(actions.size()) : std::string(name)});
-  return actions.back();
+  Action& action = append_in_place(actions, std::min(likely_actions_, kMostForeseen));
+  likely_actions_ = actions.size();
+  action.name = name;
+  if (name.empty()) action.name = std::to_string(actions.size() - 1);
+  return action;
 }
 
 void MdpDraft::set_player(std::size_t state, std::size_t player, std::string_view at) {
@@ -43,8 +50,23 @@ mpq_class MdpDraft::probability(std::string_view word) {
   return value;
 }
 
+void MdpDraft::add_transition(std::size_t state, std::size_t successor, std::string_view word) {
+  SparseColumn& transitions = mdp_.states[state].actions.back().transitions;
+  Entry& entry = append_in_place(transitions, std::min(likely_successors_, kMostForeseen));
+  likely_successors_ = transitions.size();
+  entry.row = successor;
+  const std::optional<Number> number = short_number(word);
+  if (number && number->numerator >= 0) {
+    source_.charge(kFractionBytes, word);
+    mpq_set_si(entry.value.get_mpq_t(), number->numerator, number->denominator);
+  } else {
+    entry.value = probability(word);
+  }
+}
+
 void MdpDraft::settle(SparseColumn& distribution, std::string_view at,
                       const std::function<std::string()>& name, std::string_view advice) {
+  if (plain_denominator(distribution) != 0) return;
   source_.charge_column(distribution, at);
   merge_repeats(distribution);
   mpq_class sum;

@@ -30,6 +30,8 @@ class MdpDraft {
 
   /// The value of a word that is a probability. Intervals and parameters are refused by name.
   mpq_class probability(std::string_view word);
+  /// Appends a successor with such a probability to the last action of a state.
+  void add_transition(std::size_t state, std::size_t successor, std::string_view word);
   /// Sorts a distribution, adds up its repeats, checks its sum, and rescales it if that is asked.
   void settle(SparseColumn& distribution, std::string_view at,
               const std::function<std::string()>& name, std::string_view advice = {});
@@ -55,6 +57,9 @@ class MdpDraft {
   Mdp mdp_;
   std::vector<std::optional<std::size_t>> players_;
   std::size_t inexact_ = 0;
+  /// The next lists are taken to be as long as the last.
+  std::size_t likely_actions_ = 0;
+  std::size_t likely_successors_ = 0;
   std::string first_inexact_;
   std::string_view first_inexact_at_;
 };

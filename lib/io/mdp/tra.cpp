@@ -168,7 +168,7 @@ class TraReader {
 
   void add_transition(std::size_t state, std::string_view target, std::string_view value) {
     const std::size_t successor = read_state(target, "the successor");
-    actions(state).back().transitions.push_back({successor, draft_.probability(value)});
+    draft_.add_transition(state, successor, value);
     ++transitions_;
   }
 
