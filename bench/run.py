@@ -2,18 +2,21 @@
 """Measures zform against its peers, and prints the tables of docs/performance.md."""
 
 import argparse
+import os
 import shutil
 import subprocess
 import tempfile
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
-from statistics import median
+from statistics import geometric_mean, median
 
 import cliffs
 import peers
 from measure import Answer, Bench, Command, cores, number, require, run
+from workloads import workload
 
 EXPLICIT, COMPACT, BOUNDS = (f"lp --proof {level}" for level in ("explicit", "compact", "bounds"))
+CERTIFICATE_COLUMNS = "peak memory | certificate | `cert-verify` | as a multiple of the job"
 Row = list[str]
 
 
@@ -103,8 +106,7 @@ def certificate_row(answer: Answer) -> Row:
 
 def comparisons(bench: Bench) -> None:
     table("job | time | against | time | ratio", comparison_rows(bench))
-    table("job | peak memory | certificate | `cert-verify` | as a multiple of the job",
-          map(certificate_row, list(bench.answers.values())))
+    table("job | " + CERTIFICATE_COLUMNS, map(certificate_row, list(bench.answers.values())))
 
 
 def no_cliffs(bench: Bench) -> None:
@@ -120,6 +122,46 @@ def no_cliffs(bench: Bench) -> None:
         (cliffs.real_models(), ["form", "lp", BOUNDS]),
     ):
         table(" | ".join(["instance", *(f"`{job}`" for job in jobs)]), rows(cases, jobs))
+
+
+def benchmarks(bench: Bench, corpus: Path) -> None:
+    """`lp` on the models of D.tsv, beside the same two steps in plain doubles."""
+    ratios: list[float] = []
+
+    def row(name: str, discount: str, d: str, _support: str) -> Row:
+        model = corpus / name / f"{name}.tra.gz"
+        answer = bench.ask("lp", name, model, "--discount", discount)
+        plain = run([bench.programs / "bench_plain_rows", model, discount])
+        plain_d, support = plain.output.split()
+        chain = answer.claim("kind") == "hidden-k"
+        ours = 1 if chain else number(answer.claim("d_lower"))
+        for found in float(ours), float(plain_d):
+            require(abs(found / float(d) - 1) < 1e-6, f"d of {name}")
+        ratios.append(answer.seconds / plain.seconds)
+        return [name, support, duration(answer.seconds), duration(plain.seconds),
+                figure(ratios[-1]), *certificate_row(answer)[1:]]
+
+    lines = (corpus / "D.tsv").read_text().splitlines()[1:]
+    table("model | nonzeros a row | `lp` | plain doubles | ratio | " + CERTIFICATE_COLUMNS,
+          (row(*line.split("\t")) for line in lines))
+    print(f"\nThe geometric mean of the ratios is {figure(geometric_mean(ratios))}.")
+
+
+def sparse_forms(bench: Bench) -> None:
+    if corpus := os.environ.get("ZFORM_CORPUS"):
+        benchmarks(bench, Path(corpus, "benchmarks"))
+
+    def ask(job: str, name: str) -> Answer:
+        return bench.ask(job, name, workload(bench.folder, name))
+
+    tiny = Path(__file__).resolve().parent.parent / "tests/cli/cases/bound170.csv.gz"
+    small, large, solved = ask("lp", "lake 316"), ask("lp", "lake 1000"), ask("solve", "lake 1000")
+    answers = [small, large, solved, ask("lp", "queue 100000"), ask("lp", "obstacle 300"),
+               ask("lp", "put 10000"), ask("ptest", "plate 100"), bench.ask("lp", "bound170", tiny)]
+    table("job | time | " + CERTIFICATE_COLUMNS,
+          ([a.name, duration(a.seconds), *certificate_row(a)[1:]] for a in answers))
+    print(f"\n`lp` on `lake 1000` takes {figure(large.seconds / solved.seconds)} times as long as",
+          f"`solve`, and {figure(large.seconds / small.seconds)} times as long as on `lake 316`.")
 
 
 def ranks(bench: Bench) -> None:
@@ -172,7 +214,8 @@ def plot(bench: Bench) -> None:
     print(f"\nThe plot is in {path}")
 
 
-PARTS = {"peers": comparisons, "cliffs": no_cliffs, "ranks": ranks, "plot": plot}
+PARTS = {"peers": comparisons, "cliffs": no_cliffs, "sparse": sparse_forms, "ranks": ranks,
+         "plot": plot}
 ALIASES = {"targets": "peers"}
 
 
@@ -181,7 +224,7 @@ def main() -> None:
     parser.add_argument("build", type=Path, help="a build folder with the benchmarks")
     parser.add_argument("parts", nargs="*", help=f"of {', '.join(PARTS)}; by default all but plot")
     arguments = parser.parse_args()
-    parts = [ALIASES.get(part, part) for part in arguments.parts] or ["peers", "cliffs", "ranks"]
+    parts = [ALIASES.get(part, part) for part in arguments.parts] or list(PARTS)[:-1]
     for part in set(parts) - set(PARTS):
         parser.error(f"there is no part '{part}'")
     print(f"Whole processes on {cores()} cores, with the certificate written.")

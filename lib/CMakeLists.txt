@@ -25,8 +25,8 @@ target_compile_features(zform PUBLIC cxx_std_20)
 target_include_directories(zform PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                         $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(zform PUBLIC zform::dependency::gmpxx PRIVATE ${private_libraries})
-set_target_properties(zform PROPERTIES VERSION ${PROJECT_VERSION}
-                                       SOVERSION ${PROJECT_VERSION_MAJOR})
+# This number rises when a public type changes its layout, so that a program is built again.
+set_target_properties(zform PROPERTIES SOVERSION 2)
 
 # What the project's own programs link: always static, with the internals in reach.
 add_library(zform_internal STATIC EXCLUDE_FROM_ALL $<TARGET_OBJECTS:zform_objects>)

@@ -124,7 +124,7 @@ Vector times(const Vector& y, const Rows& x, unsigned threads) {
   Integers dens;
   for (const Column& row : x) dens.push_back(row.den);
   const Vector weights = divide(y, dens);
-  const size_t m = x.size(), parts = std::min(m, size_t{8} * threads);
+  const size_t m = x.size(), parts = std::min(m, 1 + size_t{8} * threads);
   Vector product{Integers(m), weights.den};
   parallel_for(threads, parts, [&](size_t part) {
     for (size_t i = 0; i < m; ++i) {

@@ -1,5 +1,4 @@
 // cert-verify: arguments in, one report a certificate out.
-#include <unistd.h>
 #include <zlib.h>
 
 #include <array>
@@ -53,10 +52,34 @@ std::string printable(std::string name) {
   return name;
 }
 
-// zlib unpacks a gzipped file, and hands on any other as it is.
+constexpr size_t kPiece = 1 << 16;
+
+// Every member must be whole, and nothing else may follow.
+std::string gunzip(std::string& bytes) {
+  z_stream stream{};
+  if (inflateInit2(&stream, MAX_WBITS + 16) != Z_OK) throw std::bad_alloc();
+  const std::unique_ptr<z_stream, decltype(&inflateEnd)> guard(&stream, inflateEnd);
+  stream.next_in = reinterpret_cast<Bytef*>(bytes.data());
+  stream.avail_in = static_cast<uInt>(bytes.size());
+  std::string text;
+  std::array<char, kPiece> piece{};
+  for (int state = Z_OK;
+       (state != Z_STREAM_END || stream.avail_in > 0) && text.size() <= kMostBytes;) {
+    if (state == Z_STREAM_END) inflateReset(&stream);
+    stream.next_out = reinterpret_cast<Bytef*>(piece.data());
+    stream.avail_out = kPiece;
+    state = inflate(&stream, Z_NO_FLUSH);
+    if (state == Z_MEM_ERROR) throw std::bad_alloc();
+    WELL_FORMED(state == Z_OK || state == Z_STREAM_END, "the gzip data are damaged or cut short");
+    text.append(piece.data(), kPiece - stream.avail_out);
+  }
+  return text;
+}
+
 std::string read_file(const std::string& name) {
-  const std::unique_ptr<gzFile_s, decltype(&gzclose)> file(
-      name == "-" ? gzdopen(dup(STDIN_FILENO), "rb") : gzopen(name.c_str(), "rb"), gzclose);
+  const auto close = [](std::FILE* file) { return file == stdin ? 0 : std::fclose(file); };
+  const std::unique_ptr<std::FILE, decltype(close)> file(
+      name == "-" ? stdin : std::fopen(name.c_str(), "rb"), close);
   WELL_FORMED(file, "cannot open it: ", std::strerror(errno));
   std::string text;
   std::error_code no_size;
@@ -64,17 +87,16 @@ std::string read_file(const std::string& name) {
     WELL_FORMED(size <= kMostBytes, "it is longer than ", kMostBytes, " bytes");
     text.reserve(size);
   }
-  std::array<char, 1 << 16> piece{};
-  while (const size_t size = gzfread(piece.data(), 1, piece.size(), file.get())) {
-    WELL_FORMED(std::memchr(piece.data(), 0, size) == nullptr,
-                "it is neither plain nor gzipped text");
+  const auto gzipped = [&text] { return text.starts_with("\x1f\x8b"); };
+  std::array<char, kPiece> piece{};
+  while (const size_t size = std::fread(piece.data(), 1, piece.size(), file.get())) {
     text.append(piece.data(), size);
-    if (text.size() > kMostBytes) break;  // enough for `verify` to refuse it
+    WELL_FORMED(gzipped() || std::memchr(piece.data(), 0, size) == nullptr,
+                "it is not plain text, nor gzipped");
+    if (text.size() > kMostBytes) return text;  // enough for `verify` to refuse it
   }
-  int fault = Z_OK;
-  gzerror(file.get(), &fault);
-  WELL_FORMED(fault == Z_OK, "cannot read it: ",
-              fault == Z_ERRNO ? std::strerror(errno) : "the gzip data are damaged or cut short");
+  WELL_FORMED(std::ferror(file.get()) == 0, "cannot read it: ", std::strerror(errno));
+  if (gzipped()) return gunzip(text);
   return text;
 }
 

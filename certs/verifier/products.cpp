@@ -12,7 +12,7 @@ static_assert(sizeof(long) == 8);
 struct RowIndex {
   RowIndex(const std::vector<Column>& columns, size_t length) : start(length + 1) {
     for (const Column& each : columns) {
- for (const Column::Entry& entry : each.entries) ++start[entry.row + 1];
+      for (const Column::Entry& entry : each.entries) ++start[entry.row + 1];
     }
     for (size_t k = 0; k < length; ++k) start[k + 1] += start[k];
     column.resize(start.back());
@@ -81,7 +81,7 @@ void for_each_product(const Rows& x, const std::vector<Column>& columns, size_t 
                       unsigned threads, const std::function<void(size_t, Column)>& take) {
   const RowIndex index(columns, length);
   const auto is_word = [](const Column::Entry& entry) { return entry.num.fits_slong_p(); };
-  const size_t parts = std::min(x.size(), size_t{8} * threads);
+  const size_t parts = std::min(x.size(), 1 + size_t{8} * threads);
   parallel_for(threads, parts, [&](size_t part) {
     std::vector<Wide> word_sums;
     Integers sums;

@@ -54,7 +54,7 @@ Report replay_all(std::string_view text, const Options& options) {
   WELL_FORMED(!claims.empty(), "there is no claim");
 
   const unsigned threads =
-      options.threads > 0 ? options.threads : std::thread::hardware_concurrency();
+      options.threads > 0 ? options.threads : std::max(1U, std::thread::hardware_concurrency());
   Replay replay{within([&] { return read_problem(root["problem"], threads); }, "problem"), threads,
                 options.budget};
   if (options.problem) {

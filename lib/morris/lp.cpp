@@ -32,7 +32,7 @@ class TwoSteps {
         a_(a),
         tolerance_(context.options().tolerance),
         asked_(asked),
-        need_(known != nullptr ? Need::x_bar_if_exact : need) {
+        need_(need) {
     result_.proof = proof_level(a, asked);
     if (known != nullptr) form_ = *known;
   }
@@ -179,7 +179,7 @@ bool is_identity(const RationalMatrix& x) {
   return true;
 }
 
-// It leaves out what the verifier takes for granted, and a factor of all rows, which is nothing to it.
+// A factor that all rows share changes nothing, and is left out.
 Record bounds_claim(const LpResult& result) {
   const Integers& factors = result.scaling.numerators();
   const bool even = std::equal(factors.begin() + 1, factors.end(), factors.begin());
@@ -198,7 +198,8 @@ double exact_lp_bits(const BlockMatrix& a) {
 }
 
 double most_exact_bits(const BlockMatrix& a) {
-  return tuning::kMostCompactBits + tuning::kCompactBitsANonzero * static_cast<double>(a.nonzeros());
+  return tuning::kMostCompactBits +
+         tuning::kCompactBitsANonzero * static_cast<double>(a.nonzeros());
 }
 
 Proof proof_level(const BlockMatrix& a, Proof asked) {
@@ -245,10 +246,10 @@ std::vector<Record> lp_claims(const LpResult& result) {
       claims.push_back(optimum("scaling-lp")
                            .with("w", to_record(duals.w))
                            .with("y", to_record(duals.scaling_y)));
-      claims.push_back(optimum("lp-explicit")
-                           .with("x", result.x)
-                           .with("w", to_record(duals.w))
-                           .with("y", std::move(y)));
+      Record record = is_written_sparse(result.x)
+                          ? optimum("lp-explicit").with("x", std::string("z-form"))
+                          : optimum("lp-explicit").with("x", result.x);
+      claims.push_back(std::move(record).with("w", to_record(duals.w)).with("y", std::move(y)));
       if (!duals.uses.empty()) {
         claims.back().add("uses", Indices{duals.uses});
         claims.back().version = 2;
@@ -268,7 +269,7 @@ LpResult solve_lp(const Problem& problem, const Options& options) {
   const Proof level = detail::proof_level(problem.matrix, options.proof);
   LpResult result = detail::or_undecided([&] {
     const detail::Context context(options);
-    
+
     LpResult found = detail::lp_steps(context, problem.matrix, options.proof, nullptr,
                                       detail::least_need(context, problem.matrix));
     found.certificate = detail::certify(context, problem, detail::lp_claims(found));

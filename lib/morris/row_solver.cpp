@@ -80,6 +80,21 @@ FoundRow RowSolver::solve(std::size_t i) const {
   return judge(i, whole().solve(system, guesses_[i].basis, !guesses_[i].v.empty()));
 }
 
+FoundRow RowSolver::outline(std::size_t i) const {
+  std::vector<std::size_t> blocks{i};
+  if (z_signs_ && spaces_) {
+    blocks = spaces_->with([i](Space& space) {
+      space.support.restart(i);
+      space.support.close();
+      return space.support.members();
+    });
+  }
+  std::sort(blocks.begin(), blocks.end());
+  Integers marks(blocks.size(), 1);
+  return {FoundRow::End::row,
+          RationalVector::sparse(a_.rows(), std::move(blocks), std::move(marks), 1)};
+}
+
 FoundRow RowSolver::judge(std::size_t i, Outcome outcome) const {
   if (!outcome.solved || !positive_on_block(a_, outcome.vector, i)) {
     return {FoundRow::End::witness, std::move(outcome.vector)};

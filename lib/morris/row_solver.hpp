@@ -29,6 +29,9 @@ class RowSolver {
 
   [[nodiscard]] FoundRow solve(std::size_t i) const;
 
+  /// A row with a 1 wherever row i is sure not to be zero, at the cost of the graph alone.
+  [[nodiscard]] FoundRow outline(std::size_t i) const;
+
   /// A row that was solved on all of A. It has a zero in every other block, so it is a witness
   /// unless it is positive on its own.
   [[nodiscard]] FoundRow judge(std::size_t i, Outcome outcome) const;

@@ -83,8 +83,8 @@ void run_rows(const Context& context, const BlockMatrix& a, const RowTasks& task
     text >> std::hex;
     return fill(task, [&](std::size_t i) {
       rows[i] = take_row(text, m);
-      // The batch was cut short where it was saved, for a reason that may not hold here.
-      if (rows[i].end == End::not_reached) rows[i] = tasks.find(i);
+      // It may have been saved under a bound on the length that does not hold here.
+      if (rows[i].end == End::not_reached || rows[i].end == End::given_up) rows[i] = tasks.find(i);
     });
   };
   run_tasks(context, a,

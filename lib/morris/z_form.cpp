@@ -1,7 +1,5 @@
 #include "morris/z_form.hpp"
 
-#include <fmt/core.h>
-
 #include <mutex>
 #include <utility>
 
@@ -32,11 +30,12 @@ class RowFinder {
       if (bits <= most_bits_) require_memory(bits);
       return bits <= most_bits_;
     };
-    if (!store_of(a_).is_sparse() || sample_rows(find, stored_bits, affordable, rows_)) {
-      run_rows(context_, a_,
-               {std::string(kStep), fmt::format("{}", most_bits_), find,
-                [this](const RationalVector& row) { return count(row); }},
-               rows_);
+    if (!store_of(a_).is_sparse() ||
+        (outline_fits() && sample_rows(find, stored_bits, affordable, rows_))) {
+      run_rows(
+          context_, a_,
+          {std::string(kStep), {}, find, [this](const RationalVector& row) { return count(row); }},
+          rows_);
     }
     return finish();
   }
@@ -53,6 +52,19 @@ class RowFinder {
       if (rows_[i].end != FoundRow::End::row || !count(rows_[i].vector)) return;
       context_.report(kStep, i + 1, a_.rows());
     }
+  }
+
+  // The count of nonzeros may settle it before any long number is met.
+  [[nodiscard]] bool outline_fits() const {
+    // An entry takes some 60 bytes, however short it is.
+    constexpr double kOverhead = 7;
+    const auto fits = [this](double bits) {
+      if (bits <= most_bits_) require_memory(kOverhead * bits);
+      return bits <= most_bits_;
+    };
+    std::vector<FoundRow> outlines(a_.rows());
+    return sample_rows([this](std::size_t i) { return solver_.outline(i); }, stored_bits, fits,
+                       outlines);
   }
 
   // X̄ is held twice, by the result and by its certificate.
@@ -74,7 +86,6 @@ class RowFinder {
     return bits_ <= most_bits_;
   }
 
-  
   std::optional<ZFormResult> finish() {
     ZFormResult form;
     const auto ends_in = [this](FoundRow::End end) {
@@ -174,12 +185,11 @@ RationalMatrix multiply(const RationalMatrix& x, const BlockMatrix& a, const Opt
   const Options unlimited{.threads = options.threads};
   RationalMatrix product(x.size());
   const auto keep = [&](std::size_t i, const RationalVector& dots) {
- product[i] = detail::store_of(a).row_vector(dots);
+    product[i] = detail::store_of(a).row_vector(dots);
     return true;
   };
-  detail::or_memory_error("product", [&] {
-    detail::for_each_product(detail::Context(unlimited), x, a, keep);
-  });
+  detail::or_memory_error(
+      "product", [&] { detail::for_each_product(detail::Context(unlimited), x, a, keep); });
   return product;
 }
 

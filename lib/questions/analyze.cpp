@@ -24,7 +24,7 @@ ZFormResult form_behind(const LpResult& lp) {
   form.found = Verdict::yes;
   form.x_bar = lp.x;
   form.efforts = lp.row_efforts;
-  
+
   return form;
 }
 
@@ -42,8 +42,8 @@ void find_form_and_lp(const Context& context, const Problem& problem, AnalysisRe
     }
     const bool exact = form.found != Verdict::undecided;
     add_bases(context, a, form);
-    lp = exact ? lp_steps(context, a, options.proof, &form)
-               : lp_steps(context, a, Proof::bounds, nullptr, least_need(context, a));
+    lp = lp_steps(context, a, exact ? options.proof : Proof::bounds, exact ? &form : nullptr,
+                  least_need(context, a));
     lp.certificate = certify(context, problem, lp_claims(lp));
     if (!exact && lp.refutation) {
       form = form_behind(lp);

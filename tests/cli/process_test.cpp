@@ -103,7 +103,9 @@ TEST_F(Process, AClosedPipeEndsARunQuietlyWithItsFilesWhole) {
 }
 
 TEST_F(Process, AJobTooLargeForMemoryIsRefused) {
-  ok("zform generate sparse 60000 -o huge.blk");
+  // Each row of the inverse of a ring is full.
+  ok(R"(awk 'BEGIN { m = 300000; printf "blocks"; for (j = 1; j <= m; j++) printf " 1"
+    for (j = 1; j <= m; j++) printf "\ncolumn %d:2 %d:-1", j, j % m + 1 }' > huge.blk)");
   for (const std::string command : {"form", "lp --proof compact"}) {
     const Outcome outcome = run("zform " + command + " huge.blk --quiet");
     EXPECT_EQ(outcome.status, 3) << command;

@@ -7,6 +7,7 @@
 #include "support/games.hpp"
 #include "support/verified.hpp"
 #include "zform/families.hpp"
+#include "zform/models.hpp"
 #include "zform/solve.hpp"
 
 namespace zform::testing {
@@ -80,6 +81,27 @@ TEST(Bounds, SayWhenTheyDoNotApply) {
     const SolveResult result = solve(to_problem(lcp), with_bounds());
     EXPECT_EQ(result.ending, Ending::does_not_apply);
     EXPECT_TRUE(result.certificate.empty());
+  }
+}
+
+// A walk that can move on or wait, with a reward at its end alone. Far from there the values are
+// too small to matter, or with a cost for each step all alike.
+TEST(SolutionBounds, ARewardInOneStateOfMany) {
+  constexpr std::size_t kStates = 4000;
+  for (const int step_reward : {0, -1}) {
+    Mdp mdp{std::vector<State>(kStates), {1, 2}};
+    for (std::size_t s = 0; s < kStates; ++s) {
+      const int reward = s == 0 ? 1 : step_reward;
+      mdp.states[s].actions = {{reward, {{s, 1}}}, {reward, {{s == 0 ? 0 : s - 1, 1}}}};
+    }
+    const SolveResult result = solve(to_problem(mdp), {.proof = Proof::bounds});
+    ASSERT_TRUE(verified(result.certificate));
+    EXPECT_LE(result.loss * 1000000, 2);
+    mpq_class value = 2;
+    for (std::size_t s = 0; s < 100; ++s, value = step_reward + value / 2) {
+      EXPECT_LE(result.lower[s], -value);
+      EXPECT_GE(result.upper[s], -value);
+    }
   }
 }
 

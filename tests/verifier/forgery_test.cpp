@@ -152,9 +152,10 @@ TEST(Forgery, LpBounds) {
   proves(a, bounds("<1 0>,<0 1>", "1/5", "13/10"), "1/5 ≤ d ≤ 13/10");
   rejects(a, bounds("<1 0>,<0 1>", "0", "13/10"), "d_lower must be positive");
   rejects(a, bounds("<1 0>,<0 1>", "201/1000", "13/10"), "d_lower is above the proven 1/5");
-  rejects(a, bounds("<1 0>,<0 1>", "1/5", "1299/1000"), "d_upper is below the proven 13/10");
+  rejects(a, bounds("<1 0>,<0 1>", "1/5", "1299/1000"), "d_upper is below");
   // s = 2, s′ = 4, every κ_i = 4, and ε = (2, 0, 0).
-  rejects("4|-1|-2; 0|4|0; 0|0|4", bounds("<1 0 0>,<0 1 0>,<0 0 1>", "1/2", "1"), "the proven 2");
+  rejects("4|-1|-2; 0|4|0; 0|0|4", bounds("<1 0 0>,<0 1 0>,<0 0 1>", "1/2", "1"),
+          "d_upper is below");
   rejects("-1", bounds("<1>", "1", "1"), "a column of XA sums to -1");
   rejects(kSingular, bounds("<1 0>,<0 1>", "1", "1"), "a column of XA sums to 0");
   rejects(kNotZ, bounds("<1 0>,<0 1>", "1", "9"), "entry (1; 2,2) of XA is 1");

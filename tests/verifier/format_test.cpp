@@ -55,7 +55,8 @@ TEST(Frozen, EveryKindAndMethodStillVerifies) {
 TEST(Format, TheFrameIsFixed) {
   ASSERT_TRUE(ends(verify(valid()), Status::verified));
   unreadable(changed("zform-certificate", "other"), "format is not zform-certificate");
-  unreadable(changed("'version':1", "'version':2"), "only version 1");
+  unreadable(changed("'version':1", "'version':3"), "only versions 1 and 2");
+  unreadable(changed("'version':1", "'version':0"), "only versions 1 and 2");
   unreadable(changed("'version':1,", ""), "missing key version");
   unreadable(changed("'version':1", "'version':1,'version':1"), "repeated key version");
   unreadable(changed("'p':", "'p':<1 1>,'\\u0070':"), "repeated key p");
@@ -228,6 +229,12 @@ class Program : public ::testing::Test {
     folder_.add("false", changed("<1 1>", "<1 -1>"));
     folder_.add("long", certificate(diagonal(4), kEnumeration));
     folder_.add("other.blk", "1\n");
+    // The cut falls where a buffer of the reader ends.
+    folder_.add("padded", valid() + string(65536 - valid().size(), ' '));
+    const string pack =
+        "cd '" + folder_.path().string() +
+        "' && gzip -k good && gzip <padded | head -c -8 >cut.gz && cat good.gz good >more.gz";
+    ASSERT_EQ(std::system(pack.c_str()), 0);
     folder_.add("huge", "{");
     std::filesystem::resize_file(folder_ / "huge", verifier::kMostBytes + 1);  // a hole, not data
   }
@@ -249,6 +256,7 @@ TEST_F(Program, EachVerdictHasItsStatus) {
   EXPECT_TRUE(ends(run("good"), Status::verified, "VERIFIED good: A is 2 × 4"));
   EXPECT_TRUE(ends(run("--threads=3 - <good"), Status::verified, "  claim 1 (hidden-k): A is"));
   EXPECT_EQ(run("--quiet good").reason, "");
+  EXPECT_TRUE(ends(run("good.gz - <good.gz"), Status::verified, "VERIFIED good.gz"));
   EXPECT_TRUE(ends(run("--quiet false"), Status::rejected, "REJECTED false: claim 1 (hidden-k)"));
   EXPECT_TRUE(ends(run("good --problem other.blk"), Status::rejected, "another problem"));
   EXPECT_TRUE(ends(run("--budget 15 long"), Status::over_budget, "DECLINED long"));
@@ -273,6 +281,8 @@ TEST_F(Program, BadUsageAndBadFilesAreNamed) {
       {"--problem absent good", "absent: cannot open it"},
       {"-- --quiet", "UNREADABLE --quiet: cannot open it"},
       {".", "cannot read it"},
+      {"cut.gz", "damaged or cut short"},
+      {"more.gz", "damaged or cut short"},
       {"huge", "it is longer than"},
       {"/dev/zero", "it is not plain text"},
       {"good >&-", "cannot write the report"}};

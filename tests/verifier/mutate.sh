@@ -30,7 +30,7 @@ for file in "$top"/certs/verifier/*.cpp; do
 done
 
 read -ra cxx <<<"${CXX:-c++}"
-printf '%s\n' ./*.cpp "$top"/tests/verifier/{forgery,format}_test.cpp |
+printf '%s\n' ./*.cpp "$top"/tests/verifier/{forgery,format,version_2}_test.cpp |
   xargs -d '\n' -n 1 -P "$(nproc)" "${cxx[@]}" -std=c++20 -w -c -include switch.hpp \
     -I"$top/certs/verifier" -I"$top/certs/verifier/include" -I"$top/tests" \
     -DZFORM_VERSION='"mutant"' -DZFORM_SOURCE_DIR="\"$top\"" -DZFORM_BIN_DIR="\"$PWD\""

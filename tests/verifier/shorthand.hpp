@@ -80,10 +80,11 @@ inline std::string problem_json(const std::string& lines) {
 }
 
 /// The problem is JSON, or rows as above.
-inline std::string certificate(const std::string& problem, const std::string& claims) {
-  return expand("{'format':'zform-certificate','version':1,'problem':" +
-                (problem[0] == '{' ? problem : problem_json(problem)) + ",'claims':[" + claims +
-                "]}");
+inline std::string certificate(const std::string& problem, const std::string& claims,
+                               int version = 1) {
+  return expand("{'format':'zform-certificate','version':" + std::to_string(version) +
+                ",'problem':" + (problem[0] == '{' ? problem : problem_json(problem)) +
+                ",'claims':[" + claims + "]}");
 }
 
 /// The report has this status, and its reason, or else what it proves, holds these words.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
+#include <utility>
 
 #include "support/brute_force.hpp"
 
@@ -73,6 +74,7 @@ class Truth {
       return true;
     }
     const mpq_class d = brute_d(a_);
+    if (kind == "lp-square") return d == 1;
     if (kind != "lp-bounds") return number_of(claim.at("d")) == d;
     return d > 0 && number_of(claim.at("d_lower")) <= d && d <= number_of(claim.at("d_upper"));
   }
@@ -80,6 +82,10 @@ class Truth {
  private:
   [[nodiscard]] Numbers vector(const Json& json) const {
     Numbers values = numbers_of(json.at("num"));
+    if (json.contains("at")) {
+      const Numbers given = std::exchange(values, Numbers(a_.rows()));
+      for (std::size_t k = 0; k < given.size(); ++k) values.at(basis(json["at"]).at(k)) = given[k];
+    }
     if (values.size() != a_.rows()) throw std::invalid_argument("a vector has the wrong length");
     for (mpq_class& value : values) value *= number_of("1/" + json.at("den").get<std::string>());
     return values;

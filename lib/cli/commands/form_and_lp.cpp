@@ -78,9 +78,9 @@ void show_optimum(Page& page, const Job& job, const LpResult& result) {
 void show_meaning(Page& page, const Job& job, const LpResult& result) {
   const auto& model = job.input().mdp;
   page.line(
-      "So {} behaves like {} with the discount {}: each policy has the same reduced costs in both.",
-      model ? "this model" : "any problem on A", model ? "one" : "an MDP",
-      page.bound(1 - result.d_lower, Rounding::up));
+      "So {} behaves like {} with the discount 1 − d, in which each policy has the same reduced "
+      "costs. The larger d is, the fewer pivots are needed.",
+      model ? "this model" : "any problem on A", model ? "one" : "an MDP");
   show_pivot_bounds(page, job.matrix(), result.d_lower);
   if (!model || model->discount >= 1 || result.d_upper < 1 - model->discount) return;
   const mpz_class own = pivot_bounds(job.matrix(), 1 - model->discount).strategy_rounds;

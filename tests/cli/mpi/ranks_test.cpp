@@ -24,6 +24,14 @@ TEST_F(Mpi, AnyNumberOfRanksWritesTheSameCertificate) {
   }
 }
 
+TEST_F(Mpi, SparseRowsGiveTheSameCertificateToo) {
+  ok("zform generate forest 700 -o f.blk && zform generate sparse 700 -o s.blk");
+  for (const std::string job : {"form s.blk", "lp f.blk"}) {
+    ok("zform " + job + " --cert one.json");
+    ok("mpirun -np 3 zform-mpi " + job + " --cert three.json && cmp one.json three.json");
+  }
+}
+
 TEST_F(Mpi, RanksFollowAQuestionThroughSeveralBatches) {
   ok("zform generate scaled 26 -o yes.blk && zform generate cyclic 24 -o no.blk");
   const Outcome yes = run("mpirun -np 3 zform-mpi analyze yes.blk --method enumerate");
