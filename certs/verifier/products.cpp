@@ -1,6 +1,7 @@
 #include "products.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace zform::verifier {
 namespace {
@@ -16,61 +17,75 @@ struct RowIndex {
     }
     for (size_t k = 0; k < length; ++k) start[k + 1] += start[k];
     column.resize(start.back());
-    word.resize(start.back());
     num.resize(start.back());
     Indices next = start;
-    mpz_class norm;
     for (size_t c = 0; c < columns.size(); ++c) {
-      norm = 0;
       for (const Column::Entry& entry : columns[c].entries) {
-        const size_t place = next[entry.row]++;
-        column[place] = static_cast<unsigned>(c);
-        word[place] = entry.num.get_si();
-        num[place] = &entry.num;
-        entry.num > 0 ? norm += entry.num : norm -= entry.num;
+        column[next[entry.row]] = static_cast<unsigned>(c);
+        num[next[entry.row]++] = &entry.num;
       }
-      small = small && norm.fits_slong_p();
     }
   }
 
   Indices start;
   std::vector<unsigned> column;
-  std::vector<long> word;
   std::vector<const mpz_class*> num;
-  // Whether the absolute values of each column add up to less than 2⁶³.
-  bool small = true;
 };
 
-mpz_class integer(const mpz_class& sum) {
-  return sum;
-}
-mpz_class integer(Wide sum) {
-  if (sum == static_cast<long>(sum)) return static_cast<long>(sum);
-  return (mpz_class(static_cast<long>(sum >> 64)) << 64) + static_cast<unsigned long>(sum);
+// The columns in machine words, which serve if the absolute values of each add up to less than 2⁶³.
+struct WordColumns {
+  explicit WordColumns(const std::vector<Column>& columns) {
+    mpz_class norm;
+    for (const Column& column : columns) {
+      norm = 0;
+      for (const auto& [k, num] : column.entries) {
+        rows.push_back(static_cast<unsigned>(k));
+        words.push_back(num.get_si());
+        num > 0 ? norm += num : norm -= num;
+      }
+      ends.push_back(rows.size());
+      serve = serve && norm.fits_slong_p();
+    }
+  }
+
+  Indices ends;
+  std::vector<unsigned> rows;
+  std::vector<long> words;
+  bool serve = true;
+};
+
+Column multiply_in_words(const Column& x, const WordColumns& columns, size_t length) {
+  std::vector<long> dense(length);
+  for (const auto& [k, num] : x.entries) dense[k] = num.get_si();
+  Column row{{}, x.den};
+  row.entries.reserve(columns.ends.size());
+  for (size_t c = 0, e = 0; c < columns.ends.size(); ++c) {
+    Wide sum = 0;  // below 2⁶³ · 2⁶³ in absolute value
+    for (const size_t end = columns.ends[c]; e < end; ++e) {
+      sum += static_cast<Wide>(columns.words[e]) * dense[columns.rows[e]];
+    }
+    if (sum == 0) continue;
+    const mpz_class high = static_cast<long>(sum >> 64);
+    row.entries.push_back({c, (high << 64) + static_cast<unsigned long>(sum)});
+  }
+  return row;
 }
 
 // `sums` has a zero for each column, before and after.
-template <class Sum>
-Column multiply(const Column& x, const RowIndex& index, std::vector<Sum>& sums) {
+Column multiply(const Column& x, const RowIndex& index, Integers& sums) {
   std::vector<unsigned> touched;
   for (const auto& [k, num] : x.entries) {
-    [[maybe_unused]] const Wide word = num.get_si();
-    for (size_t place = index.start[k], end = index.start[k + 1]; place < end; ++place) {
-      Sum& sum = sums[index.column[place]];
+    for (size_t place = index.start[k]; place < index.start[k + 1]; ++place) {
+      mpz_class& sum = sums[index.column[place]];
       if (sum == 0) touched.push_back(index.column[place]);
-      if constexpr (std::is_same_v<Sum, Wide>) {
-        sum += word * index.word[place];  // below 2⁶³ · 2⁶³ in absolute value
-      } else {
-        add_product(sum, num, *index.num[place]);
-      }
+      add_product(sum, num, *index.num[place]);
     }
   }
   std::sort(touched.begin(), touched.end());
   Column row{{}, x.den};
   row.entries.reserve(touched.size());
   for (const size_t c : touched) {
-    if (sums[c] != 0) row.entries.push_back({c, integer(sums[c])});
-    sums[c] = 0;
+    if (sums[c] != 0) row.entries.push_back({c, std::exchange(sums[c], mpz_class())});
   }
   return row;
 }
@@ -79,16 +94,25 @@ Column multiply(const Column& x, const RowIndex& index, std::vector<Sum>& sums) 
 
 void for_each_product(const Rows& x, const std::vector<Column>& columns, size_t length,
                       unsigned threads, const std::function<void(size_t, Column)>& take) {
-  const RowIndex index(columns, length);
   const auto is_word = [](const Column::Entry& entry) { return entry.num.fits_slong_p(); };
+  size_t nonzeros = 0;
+  bool words = true;
+  for (const Column& row : x) {
+    nonzeros += row.entries.size();
+    words = words && std::ranges::all_of(row.entries, is_word);
+  }
+  if (words && 8 * nonzeros > x.size() * length) {
+    if (const WordColumns in_words(columns); in_words.serve) {
+      return parallel_for(threads, x.size(),
+                          [&](size_t i) { take(i, multiply_in_words(x[i], in_words, length)); });
+    }
+  }
+  const RowIndex index(columns, length);
   const size_t parts = std::min(x.size(), 1 + size_t{8} * threads);
   parallel_for(threads, parts, [&](size_t part) {
-    std::vector<Wide> word_sums;
-    Integers sums;
+    Integers sums(columns.size());
     for (size_t i = x.size() * part / parts; i < x.size() * (part + 1) / parts; ++i) {
-      const bool in_words = index.small && std::ranges::all_of(x[i].entries, is_word);
-      in_words ? word_sums.resize(columns.size()) : sums.resize(columns.size());
-      take(i, in_words ? multiply(x[i], index, word_sums) : multiply(x[i], index, sums));
+      take(i, multiply(x[i], index, sums));
     }
   });
 }

@@ -3,6 +3,7 @@
 // three, until the enclosure of lp_bounds.hpp passes its check. Nothing here is trusted.
 #include <algorithm>
 #include <atomic>
+#include <climits>
 #include <utility>
 
 #include "certificate/claim.hpp"
@@ -10,6 +11,7 @@
 #include "exact/products.hpp"
 #include "floating/refinement.hpp"
 #include "floating/sweeps.hpp"
+#include "floating/values.hpp"
 #include "matrix/reductions.hpp"
 #include "morris/lp_bounds.hpp"
 #include "morris/z_form.hpp"
@@ -34,6 +36,46 @@ bool settle(const Context& context, const System& system, Approximation& solutio
 
 long wanted_bits(const mpq_class& tolerance) {
   return length(tolerance.get_den() / tolerance.get_num());
+}
+
+bool is_near_cover(const Context& context, const BlockMatrix& a, const RationalVector& u,
+                   const mpq_class& tolerance) {
+  std::atomic<bool> near = true;
+  const RationalVector negated(u.numerators(), -1);
+  context.parallel_for(a.rows(), [&](std::size_t j) {
+    const mpq_class least = -block_peak(a, negated, j).value / u.denominator();
+    if (16 * abs(least - 1) > tolerance) near = false;
+  });
+  return near;
+}
+
+// With the Z sign pattern and positive column sums, the cover is the value of a discounted MDP. On
+// a well connected one, value iteration finds that far sooner than solving for each policy.
+std::optional<RationalVector> iterate_to_cover(const Context& context, const BlockMatrix& a,
+                                               const mpq_class& tolerance) {
+  const ColumnStore& store = store_of(a);
+  if (sign_pattern(store) != SignPattern::z) return std::nullopt;
+  const Integers e(a.rows(), 1);
+  const PackedDot sum_of(store, e);
+  PackedIntegers sums;
+  std::vector<WideDouble> costs;
+  long least = LONG_MAX;
+  mpz_class sum;
+  for (std::size_t c = 0; c < store.columns(); ++c) {
+    if (c % 4096 == 0) context.check();
+    sum_of(sum, c);
+    if (sgn(sum) <= 0) return std::nullopt;
+    sums.push_back(sum);
+    const long exponent = static_cast<long>(store.denominators.bits(c)) - length(sum);
+    costs.push_back({to_double(store.denominators[c], sum, -exponent), exponent});
+    least = std::min(least, exponent);
+  }
+  for (WideDouble& cost : costs) cost.exponent -= least;
+  const std::vector<bool> reversed(a.rows(), true);
+  const ValueProblem problem{store, reversed, e, sums, costs, tolerance.get_d() / 128};
+  auto x = guess_values(context, problem, kDoubleBits, kDoubleBits + std::max(0L, least));
+  if (!x) return std::nullopt;
+  return RationalVector(std::move(*x), power(2, kDoubleBits + std::max(0L, -least)));
 }
 
 // The v with vᵀX̄ = uᵀ.
@@ -152,17 +194,14 @@ class RowRefiner {
 
 std::optional<RationalVector> approximate_cover(const Context& context, const BlockMatrix& a,
                                                 const mpq_class& tolerance) {
+  if (auto u = iterate_to_cover(context, a, tolerance);
+      u && is_near_cover(context, a, *u, tolerance))
+    return u;
   const OwnedSystem cover = cover_system(a);
   Approximation u(last_basis(a));
   for (long bits = 1; bits < wanted_bits(tolerance) + 16 * kBitsARound; bits = u.settled_bits + 1) {
     if (!settle(context, cover, u, bits)) return std::nullopt;
-    std::atomic<bool> near = true;
-    const RationalVector negated(u.v.numerators(), -1);
-    context.parallel_for(a.rows(), [&](std::size_t j) {
-      const mpq_class least = -block_peak(a, negated, j).value / u.v.denominator();
-      if (16 * abs(least - 1) > tolerance) near = false;
-    });
-    if (near) return std::move(u.v);
+    if (is_near_cover(context, a, u.v, tolerance)) return std::move(u.v);
   }
   return std::nullopt;
 }
