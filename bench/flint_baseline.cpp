@@ -62,8 +62,7 @@ int compare(const std::string& job, const Problem& problem) {
     });
     mpq_class peak;
     for (std::size_t i = 0; i < m; ++i) {
-      peak = std::max<mpq_class>(peak,
-                                 t.numerators()[i] * block_peak(a, x_bar[i], i).value);
+      peak = std::max<mpq_class>(peak, t.numerators()[i] * block_peak(a, x_bar[i], i).value);
     }
     const mpq_class d = t.denominator() * cover.vector.denominator() / peak;
     agree = agree && d == solve_lp(problem, {.proof = Proof::compact}).d;

@@ -49,7 +49,7 @@ void all_rows(benchmark::State& state) {
 void scaling(benchmark::State& state) {
   measure(state, [](const Steps& s) {
     const RationalVector t = solve_weights(s.context, s.form.x_bar, s.u).value();
- return scaling_from(s.context, s.problem.matrix, s.form.x_bar, s.u, t);
+    return scaling_from(s.context, s.problem.matrix, s.form.x_bar, s.u, t);
   });
 }
 

@@ -4,8 +4,8 @@
 #include <gmpxx.h>
 
 #include <cstddef>
-#include <vector>
 #include <memory>
+#include <vector>
 
 #include "zform/export.hpp"
 

@@ -5,8 +5,8 @@
 #include <cmath>
 #include <utility>
 
-#include "zform/error.hpp"
 #include "base/tuning.hpp"
+#include "zform/error.hpp"
 
 namespace zform::detail {
 

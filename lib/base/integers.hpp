@@ -6,8 +6,8 @@
 #include <cstddef>
 #include <functional>
 #include <string>
-#include <vector>
 #include <utility>
+#include <vector>
 
 #include "zform/rational.hpp"
 

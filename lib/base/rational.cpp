@@ -1,10 +1,10 @@
 #include "zform/rational.hpp"
 
-#include <string>
-#include <utility>
 #include <algorithm>
 #include <functional>
 #include <mutex>
+#include <string>
+#include <utility>
 
 #include "base/integers.hpp"
 #include "zform/error.hpp"
@@ -115,10 +115,9 @@ RationalVector RationalVector::reduced() const {
     factor = gcd(factor, entry);
     if (factor == 1) return *this;
   }
-  return detail::map_nonzeros(*this, exact_quotient(denominator_, factor),
-                              [&](std::size_t /*i*/, const mpz_class& entry) {
-                                return exact_quotient(entry, factor);
-                              });
+  return detail::map_nonzeros(
+      *this, exact_quotient(denominator_, factor),
+      [&](std::size_t /*i*/, const mpz_class& entry) { return exact_quotient(entry, factor); });
 }
 
 bool RationalVector::operator==(const RationalVector& other) const {

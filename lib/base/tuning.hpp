@@ -82,8 +82,7 @@ constexpr size_t kSampledRows = 32;
 /// Rows that repay a task, and the most tasks that are tracked.
 constexpr size_t kSparseRowsATask = 32;
 constexpr size_t kMostSparseTasks = 4096;
-/// Times that the support of a row may grow, before the row is solved on all of A.
-constexpr int kMostGrowths = 12;
+
 /// The proof from few rows: its rounds, its rows, and the nonzeros that its attractors may visit,
 /// outright and for each nonzero of A.
 constexpr int kMostFewRowRounds = 6;

@@ -3,8 +3,8 @@
 #include <array>
 #include <charconv>
 #include <cstring>
-#include <sstream>
 #include <numeric>
+#include <sstream>
 
 #include "base/integers.hpp"
 #include "certificate/claim.hpp"
@@ -205,9 +205,8 @@ class Writer {
     out_ << R"({"den":)";
     (*this)(mpq_class(vector.denominator()));
     out_ << R"(,"num":)";
-    list(vector.size(), ",", [&](std::string& text, std::size_t i) {
-      append_quoted(text, vector.numerator(i), one);
-    });
+    list(vector.size(), ",",
+         [&](std::string& text, std::size_t i) { append_quoted(text, vector.numerator(i), one); });
     out_ << '}';
   }
   void operator()(const RationalMatrix& rows) {

@@ -17,7 +17,7 @@ void take_multiple(mpz_class& multiple, const mpz_class& divisor) {
 
 // Hadamard's bound on the length of a determinant on these blocks, to a few bits a column.
 double component_bits(const ColumnStore& store, std::span<const std::uint32_t> blocks,
-                        const Basis& basis) {
+                      const Basis& basis) {
   std::size_t total = 0;
   for (const std::uint32_t j : blocks)
     total += store.most_bits(store.entries(store.block(j)[basis[j]]));
@@ -62,7 +62,8 @@ class Substitution {
         store_(store_of(system.matrix)),
         components_(store_, context.interrupt()),
         component_of_(store_.rows()),
-        guessed_(plan.guessed), quiet_(plan.quiet),
+        guessed_(plan.guessed),
+        quiet_(plan.quiet),
         most_bits_(plan.most_bits),
         outcome_{true, std::move(plan.start), {}, {}} {}
 

@@ -9,9 +9,9 @@
 #include <vector>
 
 #include "base/integers.hpp"
+#include "matrix/attractor.hpp"
 #include "matrix/column_store.hpp"
 #include "runtime/context.hpp"
-#include "matrix/attractor.hpp"
 
 namespace zform::detail {
 
@@ -39,8 +39,6 @@ class SparseMultiplier {
   /// Zero between calls.
   Integers sums_;
 };
-
-
 
 /// The columns of XA.
 std::vector<SparseColumn> product_columns(const Context& context, const RationalMatrix& x,

@@ -1,7 +1,7 @@
 // Guesses rows of X̄ for a matrix with the Z sign pattern, as far as they matter. With uᵀA > 0,
-// write row i as ψ_j·u_j, where ψ_i = 1. In each other block, ψ_j is then the least over the columns
-// of a weighted sum of the other ψ, with weights that sum to less than 1. For an MDP it is the least
-// discounted probability of hitting i from j.
+// write row i as ψ_j·u_j, where ψ_i = 1. In each other block, ψ_j is then the least over the
+// columns of a weighted sum of the other ψ, with weights that sum to less than 1. For an MDP it is
+// the least discounted probability of hitting i from j.
 //
 // The support grows from {i} while a block would get a value above the cut-off. On it, sweeps in
 // depth-first order end at once if there is no cycle. Otherwise they alternate with solving for the

@@ -2,12 +2,12 @@
 #pragma once
 
 #include <cstddef>
-#include <vector>
 #include <functional>
+#include <vector>
 
+#include "matrix/column_store.hpp"
 #include "zform/problem.hpp"
 #include "zform/rational.hpp"
-#include "matrix/column_store.hpp"
 
 namespace zform::detail {
 

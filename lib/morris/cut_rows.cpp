@@ -46,7 +46,8 @@ class RowCutter {
         cut_off_(arithmetic.number(1, exponents.cut_off)),
         accuracy_(arithmetic.number(1, exponents.accuracy())) {
     const mpz_class& least = *std::min_element(u.numerators().begin(), u.numerators().end());
-    for (const mpz_class& entry : u.numerators()) cover_.push_back(arithmetic.ratio(entry, least, 0));
+    for (const mpz_class& entry : u.numerators())
+      cover_.push_back(arithmetic.ratio(entry, least, 0));
   }
 
   FoundRow operator()(std::size_t i) const {
@@ -75,7 +76,8 @@ class RowCutter {
       const T value = j == i ? solver.value(j) : solver.value(j) + -threshold;
       numerators.push_back(to_integer(value * cover_[j], places));
     }
-    return {FoundRow::End::row, RationalVector::sparse(m, std::move(kept), std::move(numerators), 1)};
+    return {FoundRow::End::row,
+            RationalVector::sparse(m, std::move(kept), std::move(numerators), 1)};
   }
 
   HittingWeights<T> weights_;
@@ -130,7 +132,8 @@ std::optional<Enclosure> enclose_by_cut_rows(const Context& context, const Block
     const bool doubles = bits == kDoubleBits;
     if (doubles && !doubles_may_do) continue;
     const auto by = [&](const auto& cutter) {
-      return cut_all(context, a, std::cref(cutter), fmt::format("{}|{}", tolerance.get_str(), bits));
+      return cut_all(context, a, std::cref(cutter),
+                     fmt::format("{}|{}", tolerance.get_str(), bits));
     };
     const auto rows = doubles ? by(RowCutter<double>(context, index, u, exponents, {}))
                               : by(RowCutter<Real>(context, index, u, exponents, {bits}));

@@ -48,7 +48,6 @@ Duals solve_duals(const Context& context, const BlockMatrix& a, const RationalMa
     return BasicVector{std::move(basis), std::move(values)};
   };
   const auto for_row = [&](std::size_t i) {
-    
     Basis basis = first_tight(store_of(a), x_bar[i], 0);
     if (i == scaling.block) basis[i] = scaling.position;
     return on_basis(std::move(basis));
@@ -60,14 +59,16 @@ Duals solve_duals(const Context& context, const BlockMatrix& a, const RationalMa
   } else {
     duals.y.resize(m);
     context.parallel_for(m + 1, [&](std::size_t i) {
-      (i < m ? duals.y[i] : duals.w) = i < m ? for_row(i) : on_basis(first_tight(store_of(a), u, 1));
+      (i < m ? duals.y[i] : duals.w) =
+          i < m ? for_row(i) : on_basis(first_tight(store_of(a), u, 1));
     });
   }
 
   const RationalVector w = duals.w.values;
   const mpz_class total = std::accumulate(w.numerators().begin(), w.numerators().end(), 0_mpz);
   duals.w.values = {w.numerators(), total};
-  context.parallel_for(duals.y.size(), [&](std::size_t i) { RationalVector& y = duals.y[i].values;
+  context.parallel_for(duals.y.size(), [&](std::size_t i) {
+    RationalVector& y = duals.y[i].values;
     const mpq_class factor = fraction(w.denominator(), y.denominator());
     Integers numerators(m);
     for (std::size_t j = 0; j < m; ++j) numerators[j] = y.numerators()[j] * factor.get_num();

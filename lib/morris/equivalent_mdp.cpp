@@ -40,7 +40,8 @@ LpResult solve_for_scaling(const Context& context, const BlockMatrix& a) {
   if (proof_level(a, asked) != Proof::bounds) asked = Proof::compact;
   LpResult lp = lp_steps(context, a, asked, nullptr, need);
   const double bits = product_size(lp.x, a) * static_cast<double>(numerator_bits(lp.scaling));
-  const double most_bits = tuning::kMostExactMdpBits + tuning::kCompactBitsANonzero * static_cast<double>(a.nonzeros());
+  const double most_bits =
+      tuning::kMostExactMdpBits + tuning::kCompactBitsANonzero * static_cast<double>(a.nonzeros());
   if (lp.proof == Proof::bounds || bits <= most_bits) return lp;
   return lp_steps(context, a, Proof::bounds, nullptr, need);
 }
@@ -103,7 +104,8 @@ void build(const Context& context, const Problem& problem, const LpResult& lp,
 
 void add_claims(const LpResult& lp, const EquivalentMdpResult& result,
                 std::vector<Record>& claims) {
-  Record hidden = lp.proof != Proof::bounds ? claim("hidden-k").with("x", std::string("z-form")) : claim("hidden-k").with("x", lp.x);
+  Record hidden = lp.proof != Proof::bounds ? claim("hidden-k").with("x", std::string("z-form"))
+                                            : claim("hidden-k").with("x", lp.x);
   claims.push_back(std::move(hidden).with("p", lp.scaling));
   Record mdp = claim("equivalent-mdp")
                    .with("discount", result.discount)

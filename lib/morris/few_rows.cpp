@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <bit>
-#include <utility>
 #include <set>
+#include <utility>
 
 namespace zform::detail {
 namespace {

@@ -4,12 +4,12 @@
 #include <limits>
 #include <utility>
 
+#include "certificate/claim.hpp"
 #include "exact/solve.hpp"
 #include "floating/factor.hpp"
 #include "floating/unpivoted.hpp"
 #include "matrix/column_store.hpp"
 #include "morris/lp_bounds.hpp"
-#include "certificate/claim.hpp"
 
 namespace zform::detail {
 namespace {

@@ -51,8 +51,7 @@ class TwoSteps {
   bool without_long_numbers() {
     if (auto found = refute_sparsely(context_, a_)) return refuted(found->y);
     if (store_of(a_).is_sparse() && sparsely()) return true;
-    if (form_) return false;
-    if (enclosed(approximate_lp(context_, a_, tolerance_))) return true;
+    if (!form_ && enclosed(approximate_lp(context_, a_, tolerance_))) return true;
     const std::optional<RationalVector> y = cheap_refutation(context_, a_);
     return y && refuted(*y);
   }

@@ -140,7 +140,8 @@ std::optional<Enclosure> check_enclosure(const Context& context, const BlockMatr
   const std::size_t m = a.rows();
   const RationalVector negated_sum(sum_of_rows(weights, rows, context.interrupt()), -1);
   std::vector<mpq_class> least_sums(m);
-  context.parallel_for(m, [&](std::size_t j) { least_sums[j] = -block_peak(a, negated_sum, j).value; });
+  context.parallel_for(
+      m, [&](std::size_t j) { least_sums[j] = -block_peak(a, negated_sum, j).value; });
   const auto [low, high] = std::minmax_element(least_sums.begin(), least_sums.end());
   if (sgn(*low) <= 0 || *high - *low > tolerance * *low) return std::nullopt;
 
@@ -164,7 +165,8 @@ std::optional<Enclosure> check_enclosure(const Context& context, const BlockMatr
   const mpq_class upper = short_decimal(*high * (1 / peak + slack / *low), bits, 1);
   if (upper - lower > tolerance * lower) return std::nullopt;
   Integers factors(m);
-  for (std::size_t i = 0; i < m; ++i) factors[i] = weights[i] * rows[i].denominator() * peak.get_den();
+  for (std::size_t i = 0; i < m; ++i)
+    factors[i] = weights[i] * rows[i].denominator() * peak.get_den();
   return Enclosure{{}, {std::move(factors), peak.get_num()}, lower, upper};
 }
 

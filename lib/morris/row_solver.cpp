@@ -109,9 +109,11 @@ FoundRow RowSolver::judge(std::size_t i, Outcome outcome) const {
 FoundRow RowSolver::solve_on_support(std::size_t i, Space& space) const {
   Attractor& support = space.support;
   support.restart(i);
-  for (int growth = 0; growth <= tuning::kMostGrowths; ++growth) {
+  // It may grow until its parts together are as large as A.
+  for (std::size_t total = 0; total < a_.rows();) {
     support.close();
     const std::size_t size = support.members().size();
+    total += size;
     if (!z_signs_ && 2 * size > a_.rows()) break;
     FoundRow row = solve_on_part(i, support.members());
     if (row.end != FoundRow::End::row || (z_signs_ && size == 1)) return row;

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <utility>
 
-#include "exact/solve.hpp"
-#include "matrix/column_store.hpp"
 #include "complementarity/by_components.hpp"
 #include "complementarity/rules.hpp"
+#include "exact/solve.hpp"
+#include "matrix/column_store.hpp"
 #include "matrix/reductions.hpp"
 
 namespace zform::detail {
@@ -23,7 +23,8 @@ std::optional<Outcome> constant_cover(const Context& context, const BlockMatrix&
   mpq_class s;
   for (const std::size_t c : store.block(0)) {
     sum_of(sum, c);
-    if (const mpq_class value = fraction(sum, store.denominators[c]); c == 0 || value < s) s = value;
+    if (const mpq_class value = fraction(sum, store.denominators[c]); c == 0 || value < s)
+      s = value;
   }
   if (sgn(s) <= 0) return std::nullopt;
   Basis basis = a.block_sizes();
@@ -92,7 +93,7 @@ std::optional<Scaling> scaling_from(const Context& context, const BlockMatrix& a
   mpz_class below = 1;
   for (std::size_t i = 0; i < m; ++i) {
     context.check();
-const Peak peak = block_peak(a, x_bar[i], i);
+    const Peak peak = block_peak(a, x_bar[i], i);
     mpz_class entry = t.numerators()[i] * peak.value.get_num();
     if (entry * below <= above * peak.value.get_den()) continue;
     above = std::move(entry);

@@ -36,6 +36,4 @@ Record z_form_claim(const ZFormResult& form);
 /// In each block, the first column where yᵀA equals `level`, or else the last.
 Basis first_tight(const ColumnStore& store, const RationalVector& y, int level);
 
-
-
 }  // namespace zform::detail

@@ -85,7 +85,7 @@ TEST_F(Cases, NumbersTooLongForOtherSolversGetAWarning) {
 TEST_F(Cases, APomdpFileHasObservationsAndNoLongBareInteger) {
   ok("zform convert budget.drn --discount 1/2 -o b.POMDP.GZ && zcat b.POMDP.GZ > b.pomdp");
   const std::string text = contents(folder / "b.pomdp");
-  EXPECT_THAT(text, HasSubstr("observations: 1\nO: * : 0 : 0 1\n"));
+  EXPECT_THAT(text, HasSubstr("observations: 2\nO: * uniform\n"));
   EXPECT_THAT(text, HasSubstr("* : * 5000000000.0\n"));
   const nlohmann::json back = report("solve b.pomdp");
   EXPECT_EQ(back.at("values").dump(), R"(["10000000000"])");

@@ -183,6 +183,33 @@ TEST(Sparse, TheDefaultGoesByTheLengthsThatItMeets) {
   EXPECT_EQ(short_rows.d, q("33/70"));
 }
 
+// (I, M) for a tridiagonal M, whose entries above the diagonal are positive at every so many
+// places.
+BlockMatrix tridiagonal(std::size_t m, const mpq_class& diagonal, std::size_t period) {
+  std::vector<SparseColumn> columns;
+  for (std::size_t j = 0; j < m; ++j) {
+    columns.push_back({{j, 1}});
+    columns.push_back({{j, diagonal}});
+    if (j > 0) columns.back().push_back({j - 1, j % period == 0 ? 1 : -1});
+    if (j + 1 < m) columns.back().push_back({j + 1, -1});
+  }
+  return BlockMatrix::from_columns(std::vector<std::size_t>(m, 2), columns);
+}
+
+TEST(Sparse, WithoutTheZSignsTheSupportGrows) {
+  const Problem problem{tridiagonal(1000, 5, 20)};
+  const LpResult lp = solve_lp(problem);
+  EXPECT_EQ(lp.hidden_k, Verdict::yes);
+  EXPECT_LT(count_nonzeros(lp.x), 3 * 1000);
+  EXPECT_TRUE(verified(lp.certificate));
+}
+
+TEST(Sparse, AZMatrixThatIsNoKMatrixIsRefuted) {
+  const LpResult lp = solve_lp({tridiagonal(5000, q("199/100"), 5000)});
+  EXPECT_EQ(lp.hidden_k, Verdict::no);
+  EXPECT_TRUE(verified(lp.certificate));
+}
+
 TEST(Sparse, RowsResumeFromACheckpointToTheSameBytes) {
   const Problem problem = to_problem(queue_model(600, q("1/2")));
   const Problem exact{padded_to(600, to_problem(queue_model(40, q("1/2"))).matrix)};

@@ -84,7 +84,10 @@ Names write_cassandra(std::ostream& out, const Mdp& mdp, bool observations) {
   text << "values: " << (mdp.sense == Sense::cost ? "cost" : "reward") << '\n';
   states = declare(text, "states", std::move(states), warnings);
   const Names actions = declare(text, "actions", action_names(mdp), warnings);
-  if (observations) {
+  if (observations && states.size() == 1) {
+    // With one state and one observation, the default method of pomdp-solve never ends.
+    text << "observations: 2\nO: * uniform\n";
+  } else if (observations) {
     text << "observations: " << states.size() << '\n';
     for (std::size_t s = 0; s < states.size(); ++s)
       text << "O: * : " << states[s] << " : " << s << " 1\n";
