@@ -121,8 +121,9 @@ Status answer_question(Arguments arguments) {
     if (!arguments.quiet) announce_resumed_tasks(options);
   }
   // The process ends with this job, and freeing a large model piece by piece would take seconds.
-  static const Job* kept = nullptr;
-  const Job& job = *(kept = new Job(std::move(arguments), std::move(input)));
+  const Job& job = *new Job(std::move(arguments), std::move(input));
+  [[maybe_unused]] static const Job* volatile still_reachable = nullptr;
+  still_reachable = &job;
   Answer answer = ask(job);
   clear_progress();
 

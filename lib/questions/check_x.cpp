@@ -78,7 +78,7 @@ void inspect(const Context& context, const BlockMatrix& a, const RationalMatrix&
 // The library's `lp-explicit` claim, with the claimed X in place of its own.
 Record optimality_claim(const LpResult& lp, const RationalMatrix& x) {
   std::vector<Record> claims = lp_claims(lp);
-  Record record;
+  Record record{.fields = {}, .version = claims.back().version};
   for (Field& field : claims.back().fields) {
     if (field.key != "scaling" && field.key != "x") record.fields.push_back(std::move(field));
   }
