@@ -134,7 +134,7 @@ def benchmarks(bench: Bench, corpus: Path) -> None:
         plain = run([bench.programs / "bench_plain_rows", model, discount])
         plain_d, support = plain.output.split()
         chain = answer.claim("kind") == "hidden-k"
-        ours = 1 if chain else number(answer.claim("d_lower"))
+        ours = number("1") if chain else number(answer.claim("d_lower"))
         for found in float(ours), float(plain_d):
             require(abs(found / float(d) - 1) < 1e-6, f"d of {name}")
         ratios.append(answer.seconds / plain.seconds)
