@@ -296,7 +296,7 @@ class CassandraReader {
         sights_.push_back(std::move(row));
       }
     }
-    if (!revealed) draft_.note_observations();
+    if (!revealed && states_.count > 1) draft_.note_observations();
   }
 
   void build_state(ProbabilityTable& moves, std::uint32_t s) {
