@@ -11,6 +11,7 @@
 #include "exact/products.hpp"
 #include "matrix/column_store.hpp"
 #include "morris/lp.hpp"
+#include "morris/z_form.hpp"
 #include "zform/error.hpp"
 
 namespace zform {
