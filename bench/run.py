@@ -160,8 +160,11 @@ def sparse_forms(bench: Bench) -> None:
                ask("lp", "put 10000"), ask("ptest", "plate 100"), bench.ask("lp", "bound170", tiny)]
     table("job | time | " + CERTIFICATE_COLUMNS,
           ([a.name, duration(a.seconds), *certificate_row(a)[1:]] for a in answers))
-    print(f"\n`lp` on `lake 1000` takes {figure(large.seconds / solved.seconds)} times as long as",
-          f"`solve`, and {figure(large.seconds / small.seconds)} times as long as on `lake 316`.")
+    # These runs are long enough for the machine's speed to drift, so they are made in turn.
+    rounds = [[run(a.command).seconds for a in (large, solved, small)] for _ in range(3)]
+    against = [figure(median(times[0] / times[k] for times in rounds)) for k in (1, 2)]
+    print(f"\n`lp` on `lake 1000` takes {against[0]} times as long as `solve`,",
+          f"and {against[1]} times as long as on `lake 316`.")
 
 
 def ranks(bench: Bench) -> None:

@@ -23,7 +23,6 @@ class FewRowSearch {
 
   std::optional<FewRows> run() && {
     if (!mark_free_rows()) return std::nullopt;
-    x_ = identity_rows(a_.rows());
     RationalVector weights(u_.numerators(), 1);
     for (int round = 0; round < tuning::kMostFewRowRounds; ++round) {
       const auto [peak, tops] = largest_entries(weights);
@@ -137,7 +136,10 @@ class FewRowSearch {
       return !behind || replaced_.size() + needed.size() > tuning::kMostFewRows;
     });
     if (!ended || replaced_.size() + needed.size() > tuning::kMostFewRows) return false;
-    if (!solver_) solver_.emplace(context_, a_, most_bits_);
+    if (!solver_) {
+      solver_.emplace(context_, a_, most_bits_);
+      x_ = identity_rows(a_.rows());
+    }
     for (const std::size_t i : needed) {
       FoundRow row = solver_->solve(i);
       bits_ += stored_bits(row.vector);

@@ -15,6 +15,7 @@
 namespace zform::detail {
 
 struct FewRows {
+  /// Empty for the identity.
   RationalMatrix x;
   /// Its `block` is the row h.
   Scaling scaling;

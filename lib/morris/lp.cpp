@@ -122,6 +122,7 @@ class TwoSteps {
     std::optional<FewRows> found = solve_by_few_rows(context_, a_, u, most_exact_bits(a_));
     if (!found) return false;
     result_.x = std::move(found->x);
+    if (result_.x.empty() && need_ == Need::any_x) result_.x = identity_rows(a_.rows());
     result_.scaling = std::move(found->scaling.x);
     result_.decisive_row = found->scaling.block;
     return optimal(found->scaling.d);
@@ -224,7 +225,7 @@ std::vector<Record> lp_claims(const LpResult& result) {
   std::vector<Record> claims;
   if (result.witness) {
     claims.push_back(not_p_claim(*result.witness));
-  } else if (result.x.empty()) {
+  } else if (result.x.empty() && !result.decisive_row) {
     claims.push_back(claim("hidden-k").with("p", result.scaling));
     claims.push_back(claim("lp-square").from_version(2));
   } else if (result.proof == Proof::bounds && !result.refutation) {
@@ -285,14 +286,10 @@ RationalMatrix optimal_x(const LpResult& result) {
   if (result.hidden_k != Verdict::yes) {
     throw Error("optimal X", "the matrix was not shown to be hidden K");
   }
-  if (result.scaling.size() != result.x.size()) {
-    throw Error("optimal X", "the result does not hold it");
-  }
-  RationalMatrix x;
-  x.reserve(result.x.size());
-  for (std::size_t i = 0; i < result.x.size(); ++i) {
-    x.push_back(detail::scaled(result.x[i], result.scaling[i]));
-  }
+  const bool implied = result.x.empty() && result.decisive_row;
+  RationalMatrix x = implied ? detail::identity_rows(result.scaling.size()) : result.x;
+  if (result.scaling.size() != x.size()) throw Error("optimal X", "the result does not hold it");
+  for (std::size_t i = 0; i < x.size(); ++i) x[i] = detail::scaled(x[i], result.scaling[i]);
   return x;
 }
 

@@ -119,8 +119,9 @@ TEST(Sparse, EveryLevelAgreesWithBruteForce) {
     EXPECT_TRUE(level == Proof::bounds || lp.d == d);
     const bool solved_rows = lp.decisive_row && count_nonzeros(lp.x) > lp.x.size();
     ++ways[solved_rows ? "few rows" : lp.decisive_row ? "no row" : lp.certificate.kinds().back()];
-    if (!lean) {
-      EXPECT_FALSE(lp.decisive_row);
+    if (lp.decisive_row) {
+      EXPECT_TRUE(lean);
+      EXPECT_EQ(optimal_x(lp).size(), 150);
     }
   }
   for (const char* way : {"few rows", "no row", "lp-bounds", "lp-compact", "not-p"}) {
