@@ -51,8 +51,9 @@ struct LpResult {
 
   /// For a hidden K matrix, X = diag(scaling)·x is feasible for LP(A), with the value d_lower.
   /// Under bounds, x is rounded or has few rows of X̄. Otherwise x is X̄, and `scaling` solves the
-  /// scaling LP. X stays factored, because multiplied out it is m times as long. A lean result for
-  /// a square A may have no x: X is then A⁻¹, and `scaling` is a p > 0 with pᵀA > 0.
+  /// scaling LP. X stays factored, because multiplied out it is m times as long. A lean result may
+  /// have no x. Beside a `decisive_row`, x is then the identity. Otherwise A is square, X is A⁻¹,
+  /// and `scaling` is a p > 0 with pᵀA > 0.
   RationalMatrix x;
   RationalVector scaling;
   /// Under Proof::explicit_duals, for a hidden K matrix.
