@@ -22,7 +22,7 @@ LAYERS = {
     "witness": "witness",
     "morris": "z_form lp equivalent_mdp pivot_bounds",
     "p_property": "p_property n_step",
-    "mdp": "models",
+    "mdp": "models objective undiscounted",
     "lcp": "",
     "questions": "analyze check solve",
     "families": "families examples",

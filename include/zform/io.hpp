@@ -15,6 +15,7 @@
 
 #include "zform/export.hpp"
 #include "zform/models.hpp"
+#include "zform/objective.hpp"
 #include "zform/problem.hpp"
 #include "zform/rational.hpp"
 
@@ -75,7 +76,8 @@ struct ReadOptions {
   bool minimize = false;
   /// --max-players: the players of a game who maximise, numbered as in the file. None means 0.
   std::vector<std::size_t> max_players = {};
-  /// Rescales probabilities that sum to within 1e-5 of 1, so that they sum to exactly 1.
+  /// Rescales probabilities that sum to within 1e-5 of 1, so that they sum to exactly 1. Without a
+  /// discount below 1 that is always done, with a warning.
   bool normalize = false;
   /// --fix-deadlocks: a state without actions gets a self-loop.
   bool fix_deadlocks = false;
@@ -85,6 +87,19 @@ struct ReadOptions {
   std::vector<mpq_class> cost_entries = {};
   /// For a question about A alone: of several reward models the first is taken, with a warning.
   bool any_rewards = false;
+
+  /// Expressions of labels, as `states_where` takes them, that make an Objective. They stand in
+  /// place of a discount. Under `reach` no rewards are read.
+  std::string reach = {};
+  std::string avoid = {};
+  std::string until = {};
+  /// The .lab file of a .tra file. If it is not given, it is looked for beside it.
+  std::filesystem::path labels = {};
+  /// Under the discount 1, a model in which some policy never ends gets the objective of the total
+  /// reward. Without this it is an Error.
+  bool allow_endless = false;
+  /// Leaves out `Input::mdp`, which takes ten times the memory of `Input::model`.
+  bool lean = false;
 };
 
 enum class ModelKind {
@@ -99,6 +114,7 @@ enum class ModelKind {
 struct Input {
   /// The subject of every question but `solve`, for which see `problem_to_solve`. For a square M
   /// or an LCP this is (I, M). Under `transpose` it is (I, Mᵀ), for an LCP with its costs.
+  /// Beside an `objective` it is merely `model->transitions()`; undiscounted.hpp has the questions.
   Problem problem;
   ModelKind kind = ModelKind::blocks;
   Format format = Format::blk;
@@ -108,8 +124,16 @@ struct Input {
   std::optional<Mdp> mdp = {};
   /// What the user should be told, one sentence each, starting with the place.
   std::vector<std::string> warnings = {};
-  /// The files of rewards that were found beside the model.
+  /// The files of rewards and labels that were found beside the model.
   std::vector<std::filesystem::path> companions = {};
+
+  /// The same as `mdp`.
+  std::optional<PackedMdp> model = {};
+  Labels labels = {};
+  /// The state labelled init, if there is just one.
+  std::optional<std::size_t> initial = {};
+  /// Set by `reach` and `until`, and by `allow_endless` where that is needed.
+  std::optional<Objective> objective = {};
 };
 
 /// `to_problem(*input.lcp)` for an LCP, whose matrix is (I, Mᵀ); else `input.problem`.
@@ -156,6 +180,9 @@ ZFORM_API mpq_class parse_number(std::string_view text, const std::string& place
 ZFORM_API std::vector<std::string> write_problem(std::ostream& out, const Problem& problem,
                                                  Format format = Format::blk);
 ZFORM_API std::vector<std::string> write_mdp(std::ostream& out, const Mdp& mdp, Format format);
+/// With labels, which only DRN holds. Without this list, the first state is labelled init.
+ZFORM_API std::vector<std::string> write_mdp(std::ostream& out, const Mdp& mdp, Format format,
+                                             const Labels& labels);
 
 /// The nonzeros of a matrix such as X̄ or Ā, as .blk in sparse columns or as Matrix Market. Without
 /// `block_sizes` it is a plain square matrix. Warnings are those of `write_problem`. Throws Error

@@ -4,6 +4,7 @@
 #include <gmpxx.h>
 
 #include <cstddef>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -12,6 +13,11 @@
 #include "zform/rational.hpp"
 
 namespace zform {
+
+namespace detail {
+struct MdpAccess;
+struct MdpStore;
+}  // namespace detail
 
 struct Action {
   /// Earned on each step. Under Sense::cost it is paid.
@@ -46,21 +52,49 @@ struct Mdp {
   bool operator==(const Mdp&) const = default;
 };
 
+/// The same model in a few words a transition, a tenth of the memory of an Mdp. It is immutable,
+/// and copied in constant time. An index out of range throws Error.
+class ZFORM_API PackedMdp {
+ public:
+  /// Throws Error if a state has no action, or an action has an unknown successor, a negative
+  /// probability, or probabilities whose sum is further than 1e-5 from 1.
+  explicit PackedMdp(const Mdp& mdp);
+  /// With every number in lowest terms, and the successors of each action merged and rising.
+  [[nodiscard]] Mdp unpacked() const;
+
+  [[nodiscard]] std::size_t states() const;
+  /// Block j is state j, and its columns are the probabilities of its actions.
+  [[nodiscard]] BlockMatrix transitions() const;
+  [[nodiscard]] const mpq_class& discount() const;
+  [[nodiscard]] Sense sense() const;
+  [[nodiscard]] bool is_opponent(std::size_t state) const;
+  [[nodiscard]] std::string state_name(std::size_t state) const;
+  [[nodiscard]] std::string action_name(std::size_t state, std::size_t position) const;
+
+ private:
+  friend struct detail::MdpAccess;
+  explicit PackedMdp(std::shared_ptr<const detail::MdpStore> store);
+
+  std::shared_ptr<const detail::MdpStore> store_;
+};
+
 /// Block j is state j, and its columns are its actions in order: e_j − discount·transitions. So a
 /// Basis is a policy. The time is nearly linear in the transitions.
 ///
 /// Under discount 1, a state that is absorbing and without reward has the columns e_j, so that its
-/// value is 0. Every policy must reach such states; if one does not, the Error shows it.
+/// value is 0. Every policy must reach such states; if one does not, the Error shows it, and
+/// objective.hpp has the questions for such a model.
 ///
-/// Also throws Error if a state has no action, or an action has an unknown successor, a negative
-/// probability, or probabilities whose sum is further than 1e-5 from 1. Nothing is rescaled. So a
+/// Also throws Error as PackedMdp does. Nothing is rescaled. So a
 /// sum just over 1 may outweigh a discount near 1; then it throws unless a search of some seconds
 /// at most proves that every policy's values are finite.
 ZFORM_API Problem to_problem(const Mdp& mdp);
+ZFORM_API Problem to_problem(const PackedMdp& mdp);
 
 /// The value of each state in the model's own sense, from the v of `to_problem(mdp)`. For rewards
 /// this is −v, so a lower bound on v gives an upper bound. Throws Error unless v has m entries.
 ZFORM_API RationalVector state_values(const Mdp& mdp, const RationalVector& v);
+ZFORM_API RationalVector state_values(const PackedMdp& mdp, const RationalVector& v);
 
 /// The linear complementarity problem: w = q + Mz, z ≥ 0, w ≥ 0, zᵀw = 0.
 struct ZFORM_API Lcp {

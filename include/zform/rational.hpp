@@ -4,7 +4,9 @@
 #include <gmpxx.h>
 
 #include <cstddef>
+#include <cstdint>
 #include <memory>
+#include <string>
 #include <vector>
 
 #include "zform/export.hpp"
@@ -120,5 +122,34 @@ ZFORM_API std::size_t count_nonzeros(const RationalMatrix& rows);
 
 /// A dense matrix as a caller writes it: its rows, entry by entry.
 using Rows = std::vector<std::vector<mpq_class>>;
+
+/// A fraction or an infinity, as the value of a state may be.
+struct ZFORM_API ExtendedRational {
+  /// It is 0 beside an infinity.
+  mpq_class finite = 0;
+  /// 1 for +∞, −1 for −∞, and otherwise 0.
+  int infinity = 0;
+
+  /// "33/70", "inf" or "-inf".
+  [[nodiscard]] std::string text() const;
+  bool operator==(const ExtendedRational&) const = default;
+  bool operator<(const ExtendedRational& other) const {
+    return infinity != other.infinity ? infinity < other.infinity : finite < other.finite;
+  }
+};
+
+/// A list in which equal entries share one number. A large model has far fewer values than states,
+/// and they have no short common denominator.
+struct ValueList {
+  std::vector<ExtendedRational> numbers;
+  /// For each entry, its place in `numbers`.
+  std::vector<std::uint32_t> places;
+
+  [[nodiscard]] std::size_t size() const { return places.size(); }
+  /// Throws std::out_of_range if i is.
+  [[nodiscard]] const ExtendedRational& operator[](std::size_t i) const {
+    return numbers.at(places.at(i));
+  }
+};
 
 }  // namespace zform

@@ -30,6 +30,7 @@
 #include "zform/lp.hpp"
 #include "zform/models.hpp"
 #include "zform/n_step.hpp"
+#include "zform/objective.hpp"
 #include "zform/options.hpp"
 #include "zform/p_property.hpp"
 #include "zform/pivot_bounds.hpp"

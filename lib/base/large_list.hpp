@@ -4,9 +4,7 @@
 
 #include <sys/mman.h>
 
-#include <algorithm>
 #include <cstddef>
-#include <iterator>
 #include <memory>
 
 namespace zform::detail {
@@ -23,19 +21,6 @@ void reserve_large(List& list, std::size_t count) {
     madvise(start, bytes / kPage * kPage, MADV_HUGEPAGE);
   }
 #endif
-}
-
-/// Appends a default item. A vector that grows by itself copies items that hold an mpq_class,
-/// whose move may throw, so they are moved here. `likely` is the size that the list may reach.
-template <typename List>
-auto& append_in_place(List& list, std::size_t likely) {
-  if (list.size() == list.capacity()) {
-    List larger;
-    larger.reserve(std::max(likely, 2 * list.size() + 1));
-    std::move(list.begin(), list.end(), std::back_inserter(larger));
-    list.swap(larger);
-  }
-  return list.emplace_back();
 }
 
 }  // namespace zform::detail

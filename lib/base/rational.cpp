@@ -137,4 +137,8 @@ std::size_t count_nonzeros(const RationalMatrix& rows) {
   return count;
 }
 
+std::string ExtendedRational::text() const {
+  return infinity == 0 ? finite.get_str() : infinity > 0 ? "inf" : "-inf";
+}
+
 }  // namespace zform

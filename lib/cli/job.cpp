@@ -22,19 +22,20 @@ void require_length(const std::string& flag, std::size_t given, std::size_t need
 std::size_t position(const Value& word, const Input& input, std::size_t block, Numbers numbers) {
   const Value placed{fmt::format("{}, entry {}", word.place, block + 1), word.text};
   const bool numeric = word.text.find_first_not_of("0123456789.") == std::string::npos;
-  if (!input.mdp || (numeric && numbers != Numbers::names)) {
+  if (!input.model || (numeric && numbers != Numbers::names)) {
     return placed.count(1, input.problem.matrix.block_size(block)) - 1;
   }
 
-  const State& state = input.mdp->states[block];
-  const auto named = [&word](const Action& action) { return action.name == word.text; };
-  const auto matches = std::count_if(state.actions.begin(), state.actions.end(), named);
-  if (matches != 1) {
-    throw Error(placed.place, fmt::format("state {} has {} actions named {}; give a position",
-                                          state.name, matches, word.text));
+  std::vector<std::size_t> matches;
+  for (std::size_t k = 0; k < input.problem.matrix.block_size(block); ++k) {
+    if (input.model->action_name(block, k) == word.text) matches.push_back(k);
   }
-  return static_cast<std::size_t>(std::find_if(state.actions.begin(), state.actions.end(), named) -
-                                  state.actions.begin());
+  if (matches.size() != 1) {
+    throw Error(placed.place,
+                fmt::format("state {} has {} actions named {}; give a position",
+                            input.model->state_name(block), matches.size(), word.text));
+  }
+  return matches[0];
 }
 
 Basis positions(const std::vector<Value>& words, const Input& input, Numbers numbers) {
@@ -157,7 +158,7 @@ Basis Job::basis(const std::string& flag, const std::string& value) const {
       warn(read.warnings);
       for (const mpq_class& entry : read.entries) words.push_back({flag, entry.get_str()});
     } catch (const Error&) {
-      if (!input_.mdp) throw;
+      if (!input_.model) throw;
       std::ostringstream names;
       names << std::ifstream(value).rdbuf();
       words = Value{flag, names.str()}.parts();
@@ -180,10 +181,10 @@ void Job::introduce(Page& page) const {
   const bool solving = arguments_.command == Command::solve ||
                        (arguments_.command == Command::check && arguments_.x.empty());
   const char* pair = arguments_.read.transpose || (solving && input_.lcp) ? "(I, Mᵀ)" : "(I, M)";
-  if (input_.mdp) {
+  if (input_.model) {
     page.line("{}: {} with {} and {}, discount {}", name,
               input_.kind == ModelKind::game ? "a game" : "an MDP", counted(m, "state"),
-              counted(n, "action"), page.rounded(input_.mdp->discount));
+              counted(n, "action"), page.rounded(input_.model->discount()));
   } else if (input_.lcp) {
     page.line("{}: an LCP w = q + Mz of order {}; A = {}", name, m, pair);
   } else if (input_.kind == ModelKind::square) {
@@ -191,7 +192,7 @@ void Job::introduce(Page& page) const {
   } else {
     page.line("{}: A is {} × {}, in {}", name, m, n, counted(m, "block"));
   }
-  if (!input_.mdp && m <= kMostRowsRepeated && n <= kMostColumnsRepeated) repeat_matrix(page);
+  if (!input_.model && m <= kMostRowsRepeated && n <= kMostColumnsRepeated) repeat_matrix(page);
 }
 
 // As the file has it, so that a misreading shows.

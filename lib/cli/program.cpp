@@ -46,8 +46,8 @@ void check_outputs(const Arguments& a, std::vector<fs::path> taken) {
   std::error_code ignored;
   for (const fs::path& input : std::initializer_list<fs::path>{
            a.operands.front(), a.read.costs, a.read.q, a.read.state_rewards,
-           a.read.transition_rewards, a.x, a.v, a.z, a.values, a.policy, a.start, a.covering,
-           a.sign, a.is_n_step}) {
+           a.read.transition_rewards, a.read.labels, a.x, a.v, a.z, a.values, a.policy, a.start,
+           a.covering, a.sign, a.is_n_step}) {
     if (input != "-" && fs::exists(input, ignored)) taken.push_back(input);
   }
   for (const std::string& file : a.outputs()) {
@@ -199,6 +199,7 @@ Input read_input(const Arguments& arguments) {
   const std::string& file = arguments.operands.front();
   ReadOptions options = arguments.read;
   options.any_rewards = arguments.command < Command::solve;
+  options.lean = true;
   return file == "-" ? read_stream(std::cin, options, "standard input") : read_file(file, options);
 }
 

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "base/integers.hpp"
 #include "io/matrix/formats.hpp"
 #include "io/mdp/formats.hpp"
 #include "io/text/bytes.hpp"
@@ -36,8 +37,23 @@ void check_options(const Source& source, Format format, const ReadOptions& optio
   allow(mdp, options.fix_deadlocks, "--fix-deadlocks");
   allow(mdp, !options.max_players.empty(), "--max-players");
   allow(mdp && format != Format::cassandra, !options.reward_model.empty(), "--reward-model");
+  const bool labelled = mdp && format != Format::cassandra;
+  allow(labelled, !options.reach.empty(), "--reach");
+  allow(labelled, !options.avoid.empty(), "--avoid");
+  allow(labelled, !options.until.empty(), "--until");
+  allow(format == Format::tra, !options.labels.empty(), "--labels");
   allow(format == Format::tra, !options.state_rewards.empty(), "--state-rewards");
   allow(format == Format::tra, !options.transition_rewards.empty(), "--transition-rewards");
+}
+
+void check_objective(const ReadOptions& options) {
+  const bool reach = !options.reach.empty();
+  const bool until = !options.until.empty();
+  if (reach && until) throw Error("--until", "it is another question than --reach; ask one");
+  if (!reach && !options.avoid.empty()) throw Error("--avoid", "it needs --reach");
+  if ((reach || until) && options.discount && canonical(*options.discount, "--discount") != 1) {
+    throw Error("--discount", "--reach and --until have no discount; leave it out");
+  }
 }
 
 Grid read_grid(Source& source, Format format, Shape shape, DecimalMark decimal) {
@@ -81,6 +97,7 @@ Input read_source(Source& source, const ReadOptions& options) {
   refuse_programs(source);
   const Format format = options.format ? *options.format : detect_format(source);
   check_options(source, format, options);
+  check_objective(options);
   Input input = read_model(source, format, options);
   input.format = format;
   input.warnings = std::move(source.warnings());

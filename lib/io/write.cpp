@@ -4,7 +4,6 @@
 
 #include "io/matrix/formats.hpp"
 #include "io/mdp/formats.hpp"
-#include "mdp/mdp.hpp"
 #include "zform/error.hpp"
 
 namespace zform {
@@ -25,8 +24,14 @@ std::vector<std::string> write_problem(std::ostream& out, const Problem& problem
 }
 
 std::vector<std::string> write_mdp(std::ostream& out, const Mdp& mdp, Format format) {
-  if (format == Format::cassandra) return detail::write_cassandra(out, detail::checked(mdp), false);
-  if (format == Format::drn) return detail::write_drn(out, detail::checked(mdp));
+  return write_mdp(out, mdp, format, {{"init", {0}}});
+}
+
+std::vector<std::string> write_mdp(std::ostream& out, const Mdp& mdp, Format format,
+                                   const Labels& labels) {
+  if (format == Format::cassandra)
+    return detail::write_cassandra(out, PackedMdp(mdp).unpacked(), false);
+  if (format == Format::drn) return detail::write_drn(out, PackedMdp(mdp).unpacked(), labels);
   return write_problem(out, to_problem(mdp), format);
 }
 
@@ -48,7 +53,7 @@ std::vector<std::string> write_sparse(std::ostream& out, const RationalMatrix& r
 }
 
 std::vector<std::string> write_pomdp(std::ostream& out, const Mdp& mdp) {
-  return detail::write_cassandra(out, detail::checked(mdp), true);
+  return detail::write_cassandra(out, PackedMdp(mdp).unpacked(), true);
 }
 
 }  // namespace zform

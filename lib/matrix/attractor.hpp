@@ -1,6 +1,9 @@
 // The attractor of a block i begins as {i}. A block joins it once each of its columns has a nonzero
 // in a row of the set. In an MDP these are the states from which no policy avoids i for sure. The
 // blocks outside have a basis that is zero in all rows of the set, so it is a problem of its own.
+//
+// In a game some blocks are *choosers*: their player wants to reach the set, and one such column is
+// enough for them to join.
 #pragma once
 
 #include <cstddef>
@@ -31,20 +34,30 @@ struct RowIndex {
 /// One set after another, each in time proportional to the nonzeros of its rows.
 class Attractor {
  public:
-  explicit Attractor(const RowIndex& index);
+  /// Starts empty. Only the `usable` columns count, or all. The lists must outlive it.
+  explicit Attractor(const RowIndex& index, const std::vector<bool>* usable = nullptr,
+                     const std::vector<bool>* choosers = nullptr);
 
   /// Starts again from {i}.
   void restart(std::size_t i);
   /// Adds a block, unless it is a member, and notes those that may now join.
   void admit(std::size_t j);
+  /// Counts a column as if it met the set.
+  void meet(std::size_t column);
   /// Admits all that may join, until there is none.
   void close();
+  /// The same, in the order in which they became able to. So each way in is a shortest one.
+  void close_by_distance();
 
   /// In the order of their admission.
   [[nodiscard]] const std::vector<std::size_t>& members() const { return members_; }
   [[nodiscard]] bool holds(std::size_t j) const { return blocks_[j].member == turn_; }
   /// Whether a column has a nonzero in the row of a member, other than its own.
   [[nodiscard]] bool meets(std::size_t column) const { return met_[column] == turn_; }
+  /// The column that let a block join, which meets an earlier member.
+  [[nodiscard]] std::size_t way_in(std::size_t j) const { return blocks_[j].way_in; }
+  /// The first usable column of a block that does not meet the set, or else its last.
+  [[nodiscard]] std::size_t way_out(std::size_t j) const;
   /// The nonzeros that all sets so far have visited.
   [[nodiscard]] std::size_t work() const { return work_; }
 
@@ -57,13 +70,19 @@ class Attractor {
     std::uint32_t member = 0;
     std::uint32_t seen = 0;
     std::uint32_t unmet_columns = 0;
+    std::uint32_t way_in = 0;
   };
 
+  [[nodiscard]] bool is_usable(std::size_t c) const { return usable_ == nullptr || (*usable_)[c]; }
+  [[nodiscard]] std::uint32_t columns_to_meet(std::size_t j) const;
+
   const RowIndex& index_;
+  const std::vector<bool>* usable_;
+  const std::vector<bool>* choosers_;
   std::vector<Block> blocks_;
   std::vector<std::uint32_t> met_;
   std::vector<std::size_t> members_;
-  std::uint32_t turn_ = 0;
+  std::uint32_t turn_ = 1;
   std::size_t work_ = 0;
 };
 

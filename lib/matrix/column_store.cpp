@@ -99,6 +99,27 @@ void merge_repeats(SparseColumn& column) {
   column.erase(std::unique(column.begin(), column.end(), same_row), column.end());
 }
 
+mpz_class ColumnStore::sum(std::size_t column) const {
+  mpz_class total;
+  for (const std::size_t e : entries(column)) {
+    if (numerators.is_short(e)) {
+      total += numerators.word(e);
+    } else {
+      total += numerators.long_value(e);
+    }
+  }
+  return total;
+}
+
+bool ColumnStore::is_short(std::size_t column) const {
+  if (!numerators.all_short()) {
+    for (const std::size_t e : entries(column)) {
+      if (!numerators.is_short(e)) return false;
+    }
+  }
+  return denominators.is_short(column);
+}
+
 void ColumnStore::append(SparseColumn column) {
   const auto place = [this] { return fmt::format("column {}", columns() + 1); };
   for (auto& [row, value] : column) {

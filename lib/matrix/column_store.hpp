@@ -71,6 +71,10 @@ struct ColumnStore {
   [[nodiscard]] std::size_t most_bits(IndexRange some) const;
   /// yᵀA, from the `dot` of y's numerators with each column, over y's denominator.
   [[nodiscard]] RationalVector row_vector(const RationalVector& dots) const;
+  /// The sum of the integers of a column.
+  [[nodiscard]] mpz_class sum(std::size_t column) const;
+  /// Whether they and its denominator are all words.
+  [[nodiscard]] bool is_short(std::size_t column) const;
   /// Whether sparse methods will pay.
   [[nodiscard]] bool is_sparse() const;
 
@@ -100,6 +104,9 @@ struct ColumnStore {
 struct MatrixAccess {
   static BlockMatrix matrix(ColumnStore store) {
     return BlockMatrix(std::make_shared<const ColumnStore>(std::move(store)));
+  }
+  static BlockMatrix matrix(std::shared_ptr<const ColumnStore> store) {
+    return BlockMatrix(std::move(store));
   }
   static const ColumnStore& store(const BlockMatrix& a) { return *a.store_; }
 };

@@ -21,13 +21,13 @@ std::string in_own_terms(const Page& page, const Input& input, const Violation& 
                ? fmt::format("{}{} is negative, by {}", name, j, amount)
                : fmt::format("neither z{0} nor w{0} is 0: {1}{0} misses by {2}", j, name, amount);
   }
-  if (!input.mdp) return describe(violation);
-  const State& state = input.mdp->states[violation.block];
-  const std::string& action = state.actions[violation.position].name;
+  if (!input.model) return describe(violation);
+  const std::string state = input.model->state_name(violation.block);
+  const std::string action = input.model->action_name(violation.block, violation.position);
   return wrong_sign
-             ? fmt::format("in state {}, action {} does better, by {}", state.name, action, amount)
+             ? fmt::format("in state {}, action {} does better, by {}", state, action, amount)
              : fmt::format("in state {}, no action attains the value: action {} misses by {}",
-                           state.name, action, amount);
+                           state, action, amount);
 }
 
 void show_violations(Page& page, const Job& job, const std::vector<Violation>& violations) {
@@ -118,9 +118,9 @@ RationalVector claimed_v(const Job& job) {
     return negated(job.vector("--z", arguments.z));
   }
   if (!arguments.values.empty()) {
-    if (!job.input().mdp) throw Error("--values", "the input is no MDP or game; use --v");
+    if (!job.input().model) throw Error("--values", "the input is no MDP or game; use --v");
     // The map from v to the values is its own inverse.
-    return state_values(*job.input().mdp, job.vector("--values", arguments.values));
+    return state_values(*job.input().model, job.vector("--values", arguments.values));
   }
   return job.vector("--v", arguments.v);
 }

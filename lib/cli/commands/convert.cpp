@@ -47,25 +47,28 @@ bool holds_mdp(Format format) {
 void write_model(std::ostream& out, const Job& job, const Mdp& mdp, Format format) {
   const bool observed = format == Format::cassandra && (target_name(job.arguments()) == "pomdp" ||
                                                         extension(job.arguments()) == "pomdp");
-  job.warn(observed ? write_pomdp(out, mdp) : write_mdp(out, mdp, format));
+  const Labels& labels = job.input().labels;
+  job.warn(observed         ? write_pomdp(out, mdp)
+           : labels.empty() ? write_mdp(out, mdp, format)
+                            : write_mdp(out, mdp, format, labels));
 }
 
 // The result as a model, with the names and the sense of the input where that is a model too.
-Mdp as_model(const EquivalentMdpResult& result, const std::optional<Mdp>& given) {
+Mdp as_model(const EquivalentMdpResult& result, const std::optional<PackedMdp>& given) {
   const Problem& problem = *result.mdp;
-  Mdp model{{}, result.discount, given ? given->sense : Sense::cost};
+  Mdp model{{}, result.discount, given ? given->sense() : Sense::cost};
   const int sign = model.sense == Sense::cost ? 1 : -1;
   std::size_t column = 0;
   for (std::size_t j = 0; j < problem.matrix.rows(); ++j) {
-    const bool named = given && j < given->states.size();
+    const bool named = given && j < given->states();
     State& state = model.states.emplace_back();
     state.opponent = !problem.reversed.empty() && problem.reversed[j];
-    if (given) state.name = named ? given->states[j].name : "absorbing";
+    if (given) state.name = named ? given->state_name(j) : "absorbing";
     for (std::size_t k = 0; k < problem.matrix.block_size(j); ++k, ++column) {
       Action& action = state.actions.emplace_back();
       if (!problem.costs.empty()) action.reward = sign * problem.costs[column];
       action.transitions = result.transitions[column];
-      if (given) action.name = given->states[named ? j : 0].actions[k].name;
+      if (given) action.name = given->action_name(named ? j : 0, k);
     }
   }
   return model;
@@ -90,7 +93,7 @@ void show_mdp(Page& page, const Job& job, const EquivalentMdpResult& result) {
 void record_mdp(Fields& fields, const Job& job, const EquivalentMdpResult& result) {
   fields.verdict("hidden_k", result.found);
   fields.nulls({"discount"});
-  if (job.input().mdp) fields.number("given_discount", job.input().mdp->discount);
+  if (job.input().model) fields.number("given_discount", job.input().model->discount());
   if (result.witness) record(fields, job, *result.witness);
   if (result.found != Verdict::yes) return;
   fields.number("discount", result.discount);
@@ -116,8 +119,9 @@ Writer model_writer(const Job& job) {
   const Input& input = job.input();
   const Format format = model_format(job.arguments());
   if (job.arguments().scaling) throw Error("--scaling", "it needs --to lp or --to mps");
-  if (holds_mdp(format) && input.mdp) {
-    return [&, format](std::ostream& out) { write_model(out, job, *input.mdp, format); };
+  if (holds_mdp(format) && input.model) {
+    return
+        [&, format](std::ostream& out) { write_model(out, job, input.model->unpacked(), format); };
   }
   if (input.lcp && !job.arguments().read.transpose) {
     job.warn({"this writes (I, M) without q; --transpose writes the problem of zform solve"});
@@ -141,7 +145,8 @@ Answer ask_mdp(const Job& job) {
     return answer;
   }
   answer.files.emplace_back(file, [&job, result, format](std::ostream& out) {
-    if (holds_mdp(format)) return write_model(out, job, as_model(*result, job.input().mdp), format);
+    if (holds_mdp(format))
+      return write_model(out, job, as_model(*result, job.input().model), format);
     job.warn(write_problem(out, *result->mdp, format));
   });
   return answer;

@@ -59,9 +59,9 @@ void show_zeros(Page& page, const ZeroPattern& pattern) {
 }
 
 void show_optimum(Page& page, const Job& job, const LpResult& result) {
-  const auto& model = job.input().mdp;
+  const auto& model = job.input().model;
   const std::string given =
-      model ? fmt::format("; the model's own is {}", page.rounded(model->discount)) : "";
+      model ? fmt::format("; the model's own is {}", page.rounded(model->discount())) : "";
   if (result.d) {
     page.line("d {}", page.equals(*result.d));
     page.line("Least equivalent discount: 1 − d {}{}", page.equals(1 - *result.d), given);
@@ -76,14 +76,14 @@ void show_optimum(Page& page, const Job& job, const LpResult& result) {
 }
 
 void show_meaning(Page& page, const Job& job, const LpResult& result) {
-  const auto& model = job.input().mdp;
+  const auto& model = job.input().model;
   page.line(
       "So {} behaves like {} with the discount 1 − d, in which each policy has the same reduced "
       "costs. The larger d is, the fewer pivots are needed.",
       model ? "this model" : "any problem on A", model ? "one" : "an MDP");
   show_pivot_bounds(page, job.matrix(), result.d_lower);
-  if (!model || model->discount >= 1 || result.d_upper < 1 - model->discount) return;
-  const mpz_class own = pivot_bounds(job.matrix(), 1 - model->discount).strategy_rounds;
+  if (!model || model->discount() >= 1 || result.d_upper < 1 - model->discount()) return;
+  const mpz_class own = pivot_bounds(job.matrix(), 1 - model->discount()).strategy_rounds;
   if (own <= pivot_bounds(job.matrix(), result.d_lower).strategy_rounds) {
     return page.line("That is what the model's own discount gives.");
   }
@@ -178,7 +178,7 @@ void record(Fields& fields, const Job& job, const LpResult& result) {
   fields.number("d_lower", result.d_lower, Rounding::down);
   fields.number("d_upper", result.d_upper, Rounding::up);
   fields.set("proof", name(result.proof));
-  if (job.input().mdp) fields.number("given_discount", job.input().mdp->discount);
+  if (job.input().model) fields.number("given_discount", job.input().model->discount());
   if (rule(job) != Rule::automatic) fields.set("row_pivots", pivots(result.row_efforts));
   record_refuted(fields, job, result.witness);
   if (result.refutation) {

@@ -16,13 +16,13 @@ struct Solved : SolveResult {
 };
 
 const char* unknowns(const Input& input) {
-  return input.mdp ? "values" : input.lcp ? "z" : "v";
+  return input.model ? "values" : input.lcp ? "z" : "v";
 }
 
 // The unknowns in the model's own sense are v or −v.
 std::pair<RationalVector, RationalVector> own_bounds(const Input& input,
                                                      const SolveResult& result) {
-  const bool negative = input.mdp ? input.mdp->sense == Sense::reward : input.lcp.has_value();
+  const bool negative = input.model ? input.model->sense() == Sense::reward : input.lcp.has_value();
   if (!negative) return {result.lower, result.upper};
   return {negated(result.upper), negated(result.lower)};
 }
@@ -41,9 +41,9 @@ std::string column_name(const Input& input, const std::optional<std::size_t>& co
   if (!column) return "the artificial variable";
   const std::vector<std::size_t> at = place(input.problem.matrix, *column);
   if (input.lcp) return fmt::format("{}{}", at[1] == 0 ? 'z' : 'w', at[0] + 1);
-  if (!input.mdp) return fmt::format("({},{})", at[0] + 1, at[1] + 1);
-  const State& state = input.mdp->states[at[0]];
-  return fmt::format("action {} of state {}", state.actions[at[1]].name, state.name);
+  if (!input.model) return fmt::format("({},{})", at[0] + 1, at[1] + 1);
+  return fmt::format("action {} of state {}", input.model->action_name(at[0], at[1]),
+                     input.model->state_name(at[0]));
 }
 
 // In an LCP a basic column forces its own variable to 0, so that variable moves the other way.
@@ -56,15 +56,15 @@ std::string pivot_in_words(const Input& input, Pivot pivot) {
 // One line for each block: its name, the given cells, and its choice.
 void show_blocks(Page& page, const Job& job, const Basis& policy, Page::Row heading,
                  const std::function<Page::Row(std::size_t)>& cells) {
-  const auto& model = job.input().mdp;
+  const auto& model = job.input().model;
   heading.insert(heading.begin(), model ? "state" : "block");
   heading.emplace_back(model ? "action" : "column");
   std::vector<Page::Row> rows{heading};
   for (std::size_t j = 0; j < page.shown(policy.size()); ++j) {
     Page::Row& row = rows.emplace_back(cells(j));
-    row.insert(row.begin(), model ? model->states[j].name : std::to_string(j + 1));
-    row.push_back(model ? model->states[j].actions[policy[j]].name : std::to_string(policy[j] + 1));
-    if (model && model->states[j].opponent) row.emplace_back("(the opponent's)");
+    row.insert(row.begin(), model ? model->state_name(j) : std::to_string(j + 1));
+    row.push_back(model ? model->action_name(j, policy[j]) : std::to_string(policy[j] + 1));
+    if (model && model->is_opponent(j)) row.emplace_back("(the opponent's)");
   }
   page.table(std::move(rows));
   page.rest(policy.size());
@@ -72,13 +72,13 @@ void show_blocks(Page& page, const Job& job, const Basis& policy, Page::Row head
 
 void record_policy(Fields& fields, const Job& job, const Basis& policy) {
   fields.indices("policy", policy);
-  const auto& model = job.input().mdp;
+  const auto& model = job.input().model;
   if (!model) return;
   std::vector<std::string> states;
   std::vector<std::string> actions;
   for (std::size_t j = 0; j < policy.size(); ++j) {
-    states.push_back(model->states[j].name);
-    actions.push_back(model->states[j].actions[policy[j]].name);
+    states.push_back(model->state_name(j));
+    actions.push_back(model->action_name(j, policy[j]));
   }
   fields.set("states", std::move(states));
   fields.set("actions", std::move(actions));
@@ -133,7 +133,7 @@ void record_solved(Fields& fields, const Job& job, const Solved& result) {
   fields.set("ending", kEndings.at(static_cast<std::size_t>(result.ending)));
   fields.nulls({"v", "policy"});
   if (job.input().lcp) fields.nulls({"z", "w"});
-  if (job.input().mdp) fields.nulls({"values"});
+  if (job.input().model) fields.nulls({"values"});
   if (result.ending == Ending::solved) {
     record_solution(fields, job, result.v, result.policy);
     fields.set("unique", result.unique);
@@ -192,9 +192,9 @@ void show_solution(Page& page, const Job& job, const RationalVector& v, const Ba
     page.line("  z = {}", page.vector(solution.z));
     return page.line("  w = {}", page.vector(solution.w));
   }
-  const auto& model = job.input().mdp;
+  const auto& model = job.input().model;
   const RationalVector values = model ? state_values(*model, v) : v;
-  const char* heading = !model ? "v" : model->sense == Sense::cost ? "cost" : "value";
+  const char* heading = !model ? "v" : model->sense() == Sense::cost ? "cost" : "value";
   show_blocks(page, job, policy, {heading},
               [&](std::size_t j) { return Page::Row{page.entry(values, j)}; });
 }
@@ -202,7 +202,7 @@ void show_solution(Page& page, const Job& job, const RationalVector& v, const Ba
 void record_solution(Fields& fields, const Job& job, const RationalVector& v, const Basis& policy) {
   fields.vector("v", v);
   record_policy(fields, job, policy);
-  if (const auto& model = job.input().mdp) fields.vector("values", state_values(*model, v));
+  if (const auto& model = job.input().model) fields.vector("values", state_values(*model, v));
   if (const auto& lcp = job.input().lcp) {
     const LcpSolution solution = lcp_solution(*lcp, v);
     fields.vector("z", solution.z);

@@ -37,7 +37,8 @@ class CassandraReader {
 
   Input read() && {
     read_preamble();
-    draft_.grow(states_.count, {});
+    draft_.expect_states(states_.count, {});
+    draft_.set_discount(discount_);
     ProbabilityTable moves(actions_.count, states_.count, states_.count, source_);
     ProbabilityTable sights(observed() ? actions_.count : 0, states_.count, observations_.count,
                             source_);
@@ -62,7 +63,7 @@ class CassandraReader {
     draft_.close_deadlocks();
     if (source_.guessed_encoding())
       source_.warn({}, "it is not UTF-8; names are read as Windows-1252");
-    return std::move(draft_).finish(discount_);
+    return std::move(draft_).finish();
   }
 
  private:
@@ -300,15 +301,16 @@ class CassandraReader {
   }
 
   void build_state(ProbabilityTable& moves, std::uint32_t s) {
-    draft_.mdp().states[s].name = states_.name(s);
+    draft_.reach_state(s, {});
+    draft_.name_state(states_.name(s));
     std::vector<SparseColumn> rows;
     for (std::size_t a = 0; a < actions_.count; ++a) rows.push_back(moves.take_row(a, s));
     if (std::all_of(rows.begin(), rows.end(), [](const auto& row) { return row.empty(); })) return;
     for (std::uint32_t a = 0; a < actions_.count; ++a) {
-      Action& action = draft_.add_action(s, actions_.name(a), {});
-      action.transitions = std::move(rows[a]);
-      draft_.settle_action(s, moves.place(a, s));
-      action.reward = expected_reward(a, s, action.transitions);
+      draft_.add_action(actions_.name(a), {});
+      draft_.settle_action(rows[a], moves.place(a, s));
+      NumberList& rewards = draft_.mdp().rewards;
+      rewards.set(rewards.size() - 1, expected_reward(a, s, rows[a]));
     }
   }
 

@@ -2,7 +2,6 @@
 // successors, one on a line. A step earns the reward of its state and that of its action. Comments
 // that start with "// zform" carry what the format has no place for: the discount, the sense, and
 // the names of states.
-#include <deque>
 #include <map>
 #include <utility>
 
@@ -31,30 +30,24 @@ class DrnReader {
       }
     }
     end_action();
-    std::vector<State>& states = draft_.mdp().states;
-    if (states.size() != state_count_) {
-      source_.fail(text_, "the file has {} states, but @nr_states is {}", states.size(),
-                   state_count_);
+    if (states() != state_count_) {
+      source_.fail(text_, "the file has {} states, but @nr_states is {}", states(), state_count_);
     }
     if (choice_count_.value_or(choices_) != choices_) {
       source_.fail(text_, "the file has {} actions, but @nr_choices is {}", choices_,
                    choice_count_.value_or(0));
     }
     draft_.close_deadlocks();
-    for (std::size_t s = 0; s < states.size(); ++s) {
-      source_.charge(bytes_of(state_rewards_[s]) * static_cast<double>(states[s].actions.size()));
-      if (sgn(state_rewards_[s]) == 0) continue;
-      for (Action& action : states[s].actions) action.reward += state_rewards_[s];
-    }
-    if (!chosen_) {
+    if (!chosen_ && draft_.needs_rewards()) {
       if (!options_.reward_model.empty() || !names_.empty())
         chosen_ = draft_.choose_rewards(names_);
       source_.warn({}, "it holds no rewards, so all are 0");
     }
-    return std::move(draft_).finish(discount_);
+    return std::move(draft_).finish();
   }
 
  private:
+  std::size_t states() { return draft_.mdp().states(); }
   std::string_view next_line() {
     while (true) {
       std::string_view line = take_line(text_);
@@ -68,11 +61,10 @@ class DrnReader {
 
   void read_own_comment(std::string_view line) {
     const std::string_view word = take_word(line);
-    Mdp& mdp = draft_.mdp();
-    if (is_keyword(word, "discount")) discount_ = source_.rational(trim(line));
-    if (is_keyword(word, "minimize")) mdp.sense = Sense::cost;
-    if (is_keyword(word, "name") && !mdp.states.empty() && !trim(line).empty()) {
-      mdp.states.back().name = trim(line);
+    if (is_keyword(word, "discount")) draft_.set_discount(source_.rational(trim(line)));
+    if (is_keyword(word, "minimize")) draft_.mdp().sense = Sense::cost;
+    if (is_keyword(word, "name") && states() > 0 && !trim(line).empty()) {
+      draft_.name_state(std::string(trim(line)));
     }
   }
 
@@ -187,9 +179,9 @@ class DrnReader {
     return trim(take(line, end + 1).substr(1, end - 1));
   }
 
-  mpq_class take_reward(std::string_view& line) {
+  NumberList::Code take_reward(std::string_view& line) {
     std::string_view list = take_enclosed(line, ']');
-    if (list.empty()) return 0;
+    if (list.empty() || !draft_.needs_rewards()) return NumberList::kZero;
     if (contains(list, '['))
       source_.fail(list, "a reward is an interval, and interval models are not read");
     const auto count = static_cast<std::size_t>(std::count(list.begin(), list.end(), ',')) + 1;
@@ -199,18 +191,26 @@ class DrnReader {
     }
     if (!chosen_) chosen_ = draft_.choose_rewards(names_, list);
     for (std::size_t i = 0; i < *chosen_; ++i) take_until(list, ',');
-    return source_.rational(resolve(trim(take_until(list, ','))));
+    return draft_.reward(source_, resolve(trim(take_until(list, ','))));
+  }
+
+  void add_label(std::string_view name, std::size_t state) {
+    if (name.empty()) return;
+    Labels& labels = draft_.labels();
+    auto label = labels.find(name);
+    if (label == labels.end()) label = labels.try_emplace(std::string(name)).first;
+    source_.charge(label->second.empty() ? 150 : 16, name);
+    if (label->second.empty() || label->second.back() != state) label->second.push_back(state);
   }
 
   void read_state(std::string_view line) {
     end_action();
-    const std::size_t state = draft_.mdp().states.size();
+    const std::size_t state = states();
     const std::string_view id = take_word(line);
     if (source_.count(id, "the state", state_count_ - 1) != state) {
       source_.fail(id, "expected state {}, but found {}", state, quote(id));
     }
-    draft_.grow(state + 1, id);
-    state_rewards_.emplace_back();
+    draft_.reach_state(state, id);
     bool owned = false;
     bool rewarded = false;
     skip_space(line);
@@ -221,15 +221,17 @@ class DrnReader {
     for (; !line.empty(); skip_space(line)) {
       if (line.starts_with('[')) {
         if (std::exchange(rewarded, true)) source_.fail(line, "the state has two lists of rewards");
-        state_rewards_.back() = take_reward(line);
+        draft_.set_state_reward(take_reward(line));
       } else if (line.starts_with('<') && is_digits(trim(line.substr(1)).substr(0, 1))) {
-        draft_.set_player(state, source_.count(take_enclosed(line, '>'), "the player"), id);
+        draft_.set_player(source_.count(take_enclosed(line, '>'), "the player"), id);
         owned = true;
-
-      } else if (line.starts_with('{') || line.starts_with('"')) {
-        take_enclosed(line, line.starts_with('{') ? '}' : '"');
+      } else if (line.starts_with('{')) {
+        take_enclosed(line, '}');
+      } else if (line.starts_with('"')) {
+        add_label(take_enclosed(line, '"'), state);
       } else {
-        take_word(line);  // A label may hold any character but a blank, as room[7] does.
+        add_label(take_word(line),
+                  state);  // A label may hold any character but a blank, as room[7] does.
       }
     }
     if (game_ && !owned) source_.fail(id, "state {} of the game has no player, such as <0>", state);
@@ -237,15 +239,14 @@ class DrnReader {
 
   void read_action(std::string_view line) {
     end_action();
-    if (state_rewards_.empty()) source_.fail(line, "an action comes before the first state");
+    if (states() == 0) source_.fail(line, "an action comes before the first state");
     const std::string_view name = take_word(line);
     if (name.empty() || (name.size() > 1 && name[0] == '[' && !is_letter(name[1]))) {
       source_.fail(name, "the action has no name");
     }
-    Action& action = draft_.add_action(state_rewards_.size() - 1,
-                                       is_keyword(name, "__nolabel__") ? "" : name, name);
+    draft_.add_action(is_keyword(name, "__nolabel__") ? "" : name, name);
     skip_space(line);
-    if (line.starts_with('[')) action.reward = take_reward(line);
+    if (line.starts_with('[')) draft_.add_reward(draft_.mdp().moves.columns(), take_reward(line));
     if (!line.empty()) source_.fail(line, "{} follows the action", quote(trim(line)));
     open_action_ = name;
     ++choices_;
@@ -257,11 +258,11 @@ class DrnReader {
     }
     const std::size_t target =
         source_.count(trim(take_until(line, ':')), "the successor", state_count_ - 1);
-    draft_.add_transition(state_rewards_.size() - 1, target, resolve(trim(line)));
+    draft_.add_transition(target, resolve(trim(line)));
   }
 
   void end_action() {
-    if (!open_action_.empty()) draft_.settle_action(state_rewards_.size() - 1, open_action_);
+    if (!open_action_.empty()) draft_.settle_action(open_action_);
     open_action_ = {};
   }
 
@@ -269,7 +270,7 @@ class DrnReader {
   const ReadOptions& options_;
   std::string_view text_;
   MdpDraft draft_;
-  std::optional<mpq_class> discount_;
+
   bool game_ = false;
   std::size_t state_count_ = 0;
   std::optional<std::size_t> choice_count_;
@@ -279,7 +280,7 @@ class DrnReader {
   std::vector<std::size_t> unnamed_places_;
   std::optional<std::size_t> chosen_;
   std::map<std::string_view, std::string_view> placeholders_;
-  std::deque<mpq_class> state_rewards_;
+
   /// The name of the action whose successors are being read.
   std::string_view open_action_;
 };

@@ -1,6 +1,7 @@
 // Writes an MDP or game as a DRN file, exactly.
 #include "io/mdp/formats.hpp"
 #include "io/text/output.hpp"
+#include "zform/error.hpp"
 
 namespace zform::detail {
 namespace {
@@ -16,9 +17,28 @@ std::string as_word(std::string name, bool& changed) {
   return name;
 }
 
+// What follows each state's rewards. A label that could be taken for anything else is quoted.
+std::vector<std::string> label_lists(const Labels& labels, std::size_t states) {
+  std::vector<std::string> lists(states);
+  for (const auto& [name, bearers] : labels) {
+    const auto is_barred = [](char c) { return is_ascii(c) && c < ' '; };
+    const bool bare = !name.empty() && is_letter(name[0]) && !contains(name, ' ');
+    if (std::any_of(name.begin(), name.end(), is_barred) ||
+        (!bare && (name.empty() || contains(name, '"') || name.find(" //") != std::string::npos))) {
+      throw Error("labels", quote(name) + " cannot be written in DRN");
+    }
+    for (const std::size_t s : bearers) {
+      if (s >= states) throw Error("labels", quote(name) + " is on a state that does not exist");
+      lists[s] += bare ? " " + name : " \"" + name + '"';
+    }
+  }
+  return lists;
+}
+
 }  // namespace
 
-std::vector<std::string> write_drn(std::ostream& out, const Mdp& mdp) {
+std::vector<std::string> write_drn(std::ostream& out, const Mdp& mdp, const Labels& labels) {
+  const std::vector<std::string> lists = label_lists(labels, mdp.states.size());
   bool game = false;
   std::size_t choices = 0;
   for (const State& state : mdp.states) {
@@ -36,7 +56,7 @@ std::vector<std::string> write_drn(std::ostream& out, const Mdp& mdp) {
     const State& state = mdp.states[s];
     text << "state " << s;
     if (game) text << (state.opponent ? " <1>" : " <0>");
-    text << (s == 0 ? " [0] init\n" : " [0]\n");
+    text << " [0]" << lists[s] << '\n';
     if (!state.name.empty() && state.name != std::to_string(s)) {
       text << "// zform name " << as_word(state.name, changed) << '\n';
     }

@@ -3,39 +3,78 @@
 #include <set>
 #include <utility>
 
-#include "base/large_list.hpp"
-#include "matrix/column_store.hpp"
-#include "mdp/mdp.hpp"
 #include "zform/error.hpp"
 
 namespace zform::detail {
 
-// A longer list must show itself first, so that no file reserves what it does not fill.
-constexpr std::size_t kMostForeseen = 4;
-
-void MdpDraft::grow(std::size_t count, std::string_view at) {
-  std::vector<State>& states = mdp_.states;
-  if (count <= states.size()) return;
-  source_.charge(2 * sizeof(State) * static_cast<double>(count - states.size()), at);
-  while (states.size() < count) states.push_back({{}, std::to_string(states.size())});
+// The charges are for an Mdp, which a caller gets unless it is lean.
+void MdpDraft::expect_states(std::size_t count, std::string_view at) {
+  if (count <= expected_states_) return;
+  source_.charge(2 * sizeof(State) * static_cast<double>(count - expected_states_), at);
+  expected_states_ = count;
 }
 
-Action& MdpDraft::add_action(std::size_t state, std::string_view name, std::string_view at) {
-  source_.charge(2 * sizeof(Action) + kFractionBytes + static_cast<double>(name.size()), at);
-  std::vector<Action>& actions = mdp_.states[state].actions;
-  Action& action = append_in_place(actions, std::min(likely_actions_, kMostForeseen));
-  likely_actions_ = actions.size();
-  action.name = name;
-  if (name.empty()) action.name = std::to_string(actions.size() - 1);
-  return action;
-}
-
-void MdpDraft::set_player(std::size_t state, std::size_t player, std::string_view at) {
-  if (players_.size() <= state) players_.resize(state + 1);
-  if (players_[state].value_or(player) != player) {
-    source_.fail(at, "state {} belongs to two players, so the game is not turn-based", state);
+void MdpDraft::reach_state(std::size_t state, std::string_view at) {
+  expect_states(state + 1, at);
+  while (mdp_.states() <= state) {
+    end_state();
+    mdp_.add_state();
+    state_reward_ = NumberList::kZero;
   }
-  players_[state] = player;
+}
+
+void MdpDraft::end_state() {
+  if (mdp_.states() == 0 || actions() > 0) return;
+  const std::size_t state = mdp_.states() - 1;
+  if (!first_deadlock_) first_deadlock_ = state;
+  mdp_.add_action(state_reward_);
+  mdp_.action_names.push_back("self-loop");
+  mdp_.moves.add_integer(state, std::int64_t{1});
+  mdp_.moves.end_integer_column();
+  if (options_.fix_deadlocks) source_.charge(2 * sizeof(Action) + kFractionBytes);
+}
+
+void MdpDraft::name_state(std::string name) {
+  std::vector<std::string>& names = mdp_.state_names;
+  while (names.size() < mdp_.states()) names.push_back(std::to_string(names.size()));
+  names.back() = std::move(name);
+}
+
+void MdpDraft::set_player(std::size_t player, std::string_view at) {
+  players_.resize(mdp_.states());
+  if (players_.back().value_or(player) != player) {
+    source_.fail(at, "state {} belongs to two players, so the game is not turn-based",
+                 players_.size() - 1);
+  }
+  players_.back() = player;
+}
+
+void MdpDraft::add_action(std::string_view name, std::string_view at) {
+  const double reward_bytes = state_reward_ == NumberList::kZero
+                                  ? kFractionBytes
+                                  : bytes_of(mdp_.rewards.number(state_reward_));
+  source_.charge(2 * sizeof(Action) + reward_bytes + static_cast<double>(name.size()), at);
+  mdp_.add_action(state_reward_);
+  name.empty() ? mdp_.action_names.push_numbered() : mdp_.action_names.push_back(name);
+  moves_.clear();
+  long_chances_.clear();
+}
+
+NumberList::Code MdpDraft::reward(Source& source, std::string_view word) {
+  if (word.empty() || word != last_reward_.first) {
+    last_reward_.second = mdp_.rewards.code_of(source.rational(word));
+    last_reward_.first = word;
+  }
+  return last_reward_.second;
+}
+
+void MdpDraft::add_reward(std::size_t action, NumberList::Code reward) {
+  if (reward == NumberList::kZero) return;
+  NumberList& rewards = mdp_.rewards;
+  NumberList::Code& code = rewards.codes[action];
+  code = code == NumberList::kZero ? reward
+                                   : rewards.code_of(rewards[action] + rewards.number(reward));
+  source_.charge(bytes_of(rewards[action]) - kFractionBytes);
 }
 
 mpq_class MdpDraft::probability(std::string_view word) {
@@ -50,58 +89,88 @@ mpq_class MdpDraft::probability(std::string_view word) {
   return value;
 }
 
-void MdpDraft::add_transition(std::size_t state, std::size_t successor, std::string_view word) {
-  SparseColumn& transitions = mdp_.states[state].actions.back().transitions;
-  Entry& entry = append_in_place(transitions, std::min(likely_successors_, kMostForeseen));
-  likely_successors_ = transitions.size();
-  entry.row = successor;
-  const std::optional<Number> number = short_number(word);
-  if (number && number->numerator >= 0) {
-    source_.charge(kFractionBytes, word);
-    mpq_set_si(entry.value.get_mpq_t(), number->numerator, number->denominator);
-  } else {
-    entry.value = probability(word);
+void MdpDraft::add_transition(std::size_t successor, std::string_view word) {
+  const auto row = static_cast<std::uint32_t>(successor);
+  auto& [spelling, number] = last_chance_;
+  if (word.empty() || word != spelling) {
+    const std::optional<Number> read = short_number(word);
+    if (!read || read->numerator < 0) {
+      moves_.push_back({row, std::ssize(long_chances_), 0});
+      return long_chances_.push_back(probability(word));
+    }
+    last_chance_ = {word, *read};
   }
+  source_.charge(kFractionBytes, word);
+  moves_.push_back({row, number.numerator, number.denominator});
 }
 
-void MdpDraft::settle(SparseColumn& distribution, std::string_view at,
+SparseColumn MdpDraft::transitions() const {
+  SparseColumn column;
+  column.reserve(moves_.size());
+  for (const auto [successor, above, below] : moves_) {
+    column.push_back({successor, below == 0 ? long_chances_[static_cast<std::size_t>(above)]
+                                            : source_.value({above, below})});
+  }
+  return column;
+}
+
+bool MdpDraft::settle(SparseColumn& distribution, std::string_view at,
                       const std::function<std::string()>& name, std::string_view advice) {
-  if (plain_denominator(distribution) != 0) return;
   source_.charge_column(distribution, at);
   merge_repeats(distribution);
   mpq_class sum;
   for (const Entry& entry : distribution) sum += entry.value;
-  if (sum == 1) return;
+  if (sum == 1) return true;
   if (!near_one(sum)) source_.fail(at, "{}: {}{}", name(), bad_sum(sum), advice);
-  if (options_.normalize) {
-    for (Entry& entry : distribution) entry.value /= sum;
-  } else if (++inexact_ == 1) {
+  if (!options_.normalize && ++inexact_ == 1) {
     first_inexact_ = name();
     first_inexact_at_ = at;
   }
+  if (!options_.normalize && discount() != 1) return false;
+  for (Entry& entry : distribution) entry.value /= sum;
+  return true;
 }
 
-void MdpDraft::settle_action(std::size_t state, std::string_view at, std::string_view advice) {
-  std::vector<Action>& actions = mdp_.states[state].actions;
-  settle(
-      actions.back().transitions, at, [&] { return action_place(mdp_, state, actions.size() - 1); },
-      advice);
+bool MdpDraft::settle_action(std::string_view at, std::string_view advice) {
+  const auto by_successor = [](const ShortMove& a, const ShortMove& b) {
+    return a.successor < b.successor;
+  };
+  if (!std::is_sorted(moves_.begin(), moves_.end(), by_successor)) {
+    std::stable_sort(moves_.begin(), moves_.end(), by_successor);
+  }
+  if (long_chances_.empty() && append_plain(mdp_.moves, moves_)) return true;
+  SparseColumn column = transitions();
+  settle_action(column, at, advice);
+  return column.size() == moves_.size();
+}
+
+void MdpDraft::settle_action(SparseColumn& transitions, std::string_view at,
+                             std::string_view advice) {
+  const std::size_t action = mdp_.moves.columns();
+  const auto name = [&] { return mdp_.place(action); };
+  if (!settle(transitions, at, name, advice)) ++mdp_.inexact;
+  for (const auto& [successor, chance] : transitions) {
+    if (sgn(chance) == 0) idle_moves_.emplace(action, successor);
+  }
+  mdp_.moves.append(transitions);
 }
 
 void MdpDraft::close_deadlocks() {
-  for (std::size_t s = 0; s < mdp_.states.size(); ++s) {
-    if (!mdp_.states[s].actions.empty()) continue;
-    if (!options_.fix_deadlocks) {
-      source_.fail({},
-                   "state {} is a deadlock: it has no action; --fix-deadlocks gives it a self-loop",
-                   mdp_.states[s].name);
-    }
-    add_action(s, "self-loop", {}).transitions = {{s, 1}};
-  }
+  const auto refuse = [this](std::size_t state) {
+    if (options_.fix_deadlocks) return;
+    source_.fail({},
+                 "state {} is a deadlock: it has no action; --fix-deadlocks gives it a self-loop",
+                 mdp_.state_name(state));
+  };
+  end_state();
+  if (first_deadlock_) refuse(*first_deadlock_);
+  if (mdp_.states() == expected_states_) return;
+  refuse(mdp_.states());
+  reach_state(expected_states_ - 1, {});
+  end_state();
 }
 
-std::size_t MdpDraft::choose_rewards(const std::vector<std::string>& names,
-                                     std::string_view at) const {
+std::size_t MdpDraft::choose_rewards(const std::vector<std::string>& names, std::string_view at) {
   const std::string& wanted = options_.reward_model;
   if (wanted.empty() && names.size() == 1) return 0;
   const auto named = std::find(names.begin(), names.end(), wanted);
@@ -115,6 +184,7 @@ std::size_t MdpDraft::choose_rewards(const std::vector<std::string>& names,
     if (!names[i].empty()) list += " " + quote(names[i]);
   }
   if (wanted.empty() && options_.any_rewards && !names.empty()) {
+    guessed_rewards_ = true;
     source_.warn(at, fmt::format("of the reward models ({}) the first is read; the answer does not "
                                  "depend on that",
                                  list));
@@ -148,48 +218,84 @@ void MdpDraft::assign_sides() {
   if (maximisers.empty()) maximisers.insert(0);
   for (std::size_t s = 0; s < players_.size(); ++s) {
     const std::optional<std::size_t> player = players_[s];
-    mdp_.states[s].opponent = player && !maximisers.contains(*player);
+    mdp_.opponent[s] = player && !maximisers.contains(*player);
   }
 }
 
-Input MdpDraft::finish(const std::optional<mpq_class>& discount) && {
-  if (mdp_.states.empty()) source_.fail({}, "the model has no state");
+std::optional<mpq_class> MdpDraft::discount() const {
+  if (!options_.reach.empty() || !options_.until.empty()) return 1;
+  return options_.discount ? canonical(*options_.discount, "--discount") : discount_;
+}
+
+std::optional<Objective> MdpDraft::objective() const {
+  const auto where = [this](const std::string& expression, const char* flag) {
+    return expression.empty() ? StateSet() : states_where(expression, labels_, mdp_.states(), flag);
+  };
+  if (!options_.reach.empty()) {
+    return Objective{Objective::Kind::reach, where(options_.reach, "--reach"),
+                     where(options_.avoid, "--avoid")};
+  }
+  if (!options_.until.empty()) {
+    return Objective{Objective::Kind::until, where(options_.until, "--until")};
+  }
+  if (!options_.allow_endless || mdp_.discount != 1 || endless_actions(mdp_).empty()) return {};
+  if (guessed_rewards_) {
+    source_.fail({},
+                 "the total reward needs one of the reward models; choose it with --reward-model");
+  }
+  return Objective{};
+}
+
+void MdpDraft::warn_of_sums() {
+  if (inexact_ == 0) return;
+  source_.warn(
+      first_inexact_at_,
+      fmt::format("{}: the probabilities sum to nearly but not exactly 1{}; {}", first_inexact_,
+                  inexact_ > 1 ? fmt::format(", as in {} more rows", inexact_ - 1) : "",
+                  mdp_.discount == 1
+                      ? "without a discount that would change the answer, so they are rescaled"
+                      : "they are used as written, and --normalize rescales them"));
+}
+
+Input MdpDraft::finish() && {
+  if (mdp_.states() == 0) source_.fail({}, "the model has no state");
   assign_sides();
-  if (options_.discount) {
-    mdp_.discount = canonical(*options_.discount, "--discount");
-  } else if (discount) {
-    mdp_.discount = *discount;
-  } else {
-    source_.fail({}, "this file holds no discount; give one with --discount");
+  const std::optional<mpq_class> given = discount();
+  if (!given) {
+    source_.fail({},
+                 "this file holds no discount; give one with --discount, or ask for the "
+                 "probability to --reach some labels, or for the expected reward --until them");
   }
+  mdp_.discount = *given;
+  if (mdp_.discount == 1) mdp_.rescale();
   if (options_.minimize) mdp_.sense = Sense::cost;
-  const double entry_bytes = bytes_of(mdp_.discount) - kFractionBytes;
-  for (State& state : mdp_.states) {
-    for (Action& action : state.actions) {
-      drop_zeros(action.transitions);
-      source_.charge(entry_bytes * static_cast<double>(action.transitions.size() + 1));
-    }
+  source_.charge((bytes_of(mdp_.discount) - kFractionBytes) *
+                 static_cast<double>(mdp_.moves.entry_rows.size() + mdp_.moves.columns()));
+  warn_of_sums();
+  if (!needs_rewards() && (!options_.reward_model.empty() || !options_.state_rewards.empty() ||
+                           !options_.transition_rewards.empty())) {
+    source_.warn({}, "--reach asks for a probability, so no rewards are read");
   }
-  if (inexact_ > 0) {
-    source_.warn(
-        first_inexact_at_,
-        fmt::format("{}: the probabilities sum to nearly but not exactly 1{}; they are "
-                    "used as written, and --normalize rescales them",
-                    first_inexact_,
-                    inexact_ > 1 ? fmt::format(", as in {} more rows", inexact_ - 1) : ""));
-  }
+
+  std::optional<Objective> asked = objective();
+  const PackedMdp model = MdpAccess::model(std::move(mdp_));
+  Input input{{model.transitions()}, players_.empty() ? ModelKind::mdp : ModelKind::game};
   try {
-    Problem problem = to_problem(mdp_);
-    return {std::move(problem),
-            players_.empty() ? ModelKind::mdp : ModelKind::game,
-            {},
-            {},
-            std::move(mdp_)};
+    checked_discount(model.discount());
+    if (!asked) input.problem = to_problem(model);
   } catch (const MemoryError&) {
     throw;
   } catch (const Error& error) {
     source_.fail({}, "{}", error.what());
   }
+  if (!options_.lean) input.mdp = model.unpacked();
+  input.model = model;
+  input.objective = std::move(asked);
+  if (const auto init = labels_.find("init"); init != labels_.end() && init->second.size() == 1) {
+    input.initial = init->second[0];
+  }
+  input.labels = std::move(labels_);
+  return input;
 }
 
 bool check_model_type(std::string_view type, const Source& source) {

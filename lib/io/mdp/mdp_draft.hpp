@@ -1,4 +1,5 @@
-// An MDP while it is read, and the rules that hold for it in every format.
+// An MDP while it is read, and the rules that hold for it in every format. States come in order,
+// each with its actions, and go straight into compressed columns.
 #pragma once
 
 #include <gmpxx.h>
@@ -6,11 +7,14 @@
 #include <cstddef>
 #include <functional>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "io/text/source.hpp"
+#include "mdp/mdp.hpp"
 #include "zform/io.hpp"
 
 namespace zform::detail {
@@ -19,47 +23,87 @@ class MdpDraft {
  public:
   MdpDraft(Source& source, const ReadOptions& options) : source_(source), options_(options) {}
 
-  Mdp& mdp() { return mdp_; }
+  MdpStore& mdp() { return mdp_; }
+  Labels& labels() { return labels_; }
+  [[nodiscard]] bool needs_rewards() const { return options_.reach.empty(); }
+  /// The actions of the last state so far.
+  [[nodiscard]] std::size_t actions() const { return mdp_.moves.block(mdp_.states() - 1).size(); }
 
-  /// Adds states, named by their indices, until there are `count`.
-  void grow(std::size_t count, std::string_view at);
-  /// Appends an action. Without a name, it is named by its position from 0.
-  Action& add_action(std::size_t state, std::string_view name, std::string_view at);
+  /// Charges for so many states in all, before they come.
+  void expect_states(std::size_t count, std::string_view at);
+  /// Makes this the last state, after which there is none yet. Any that it passes are deadlocks.
+  void reach_state(std::size_t state, std::string_view at);
+  void name_state(std::string name);
   /// Makes the model a game.
-  void set_player(std::size_t state, std::size_t player, std::string_view at);
+  void set_player(std::size_t player, std::string_view at);
+  /// A reward for each step from the last state.
+  void set_state_reward(NumberList::Code reward) { state_reward_ = reward; }
+  /// The file's own discount.
+  void set_discount(const std::optional<mpq_class>& discount) { discount_ = discount; }
+
+  /// Starts an action of the last state. Without a name, it is named by its position from 0.
+  void add_action(std::string_view name, std::string_view at);
+  /// Appends a successor with the probability that a word spells.
+  void add_transition(std::size_t successor, std::string_view word);
+  /// The successors of the open action as they were given.
+  [[nodiscard]] SparseColumn transitions() const;
+  /// Ends that action, by `settle`. False if it named a successor twice.
+  bool settle_action(std::string_view at, std::string_view advice = {});
+  /// The same for an action whose successors are given at once.
+  void settle_action(SparseColumn& transitions, std::string_view at, std::string_view advice = {});
+  /// The successors that an action names with the probability 0, which its column lacks.
+  [[nodiscard]] const auto& idle_moves() const { return idle_moves_; }
+
+  /// The code in `mdp().rewards` of a word of this or another file.
+  NumberList::Code reward(Source& source, std::string_view word);
+  void add_reward(std::size_t action, NumberList::Code reward);
 
   /// The value of a word that is a probability. Intervals and parameters are refused by name.
   mpq_class probability(std::string_view word);
-  /// Appends a successor with such a probability to the last action of a state.
-  void add_transition(std::size_t state, std::size_t successor, std::string_view word);
-  /// Sorts a distribution, adds up its repeats, checks its sum, and rescales it if that is asked.
-  void settle(SparseColumn& distribution, std::string_view at,
+  /// Sorts a distribution, adds up its repeats, checks its sum, and rescales it if that is due.
+  /// False if the sum is not 1 in the end.
+  bool settle(SparseColumn& distribution, std::string_view at,
               const std::function<std::string()>& name, std::string_view advice = {});
-  /// The same for the last action of a state.
-  void settle_action(std::size_t state, std::string_view at, std::string_view advice = {});
 
-  /// Gives each state without an action a self-loop, or fails and names the flag for that.
+  /// Ends the last of the expected states. Fails if one had no action, unless the options allow it
+  /// a self-loop.
   void close_deadlocks();
   /// The position of the reward model to use, among those with these names.
-  [[nodiscard]] std::size_t choose_rewards(const std::vector<std::string>& names,
-                                           std::string_view at = {}) const;
+  std::size_t choose_rewards(const std::vector<std::string>& names, std::string_view at = {});
   /// Says that the model is a POMDP, and that its observations are dropped.
   void note_observations();
 
-  /// Applies the options that are left. `discount` is the file's own.
-  Input finish(const std::optional<mpq_class>& discount) &&;
+  /// Applies the options that are left.
+  Input finish() &&;
 
  private:
+  void end_state();
   void assign_sides();
+  [[nodiscard]] std::optional<mpq_class> discount() const;
+  [[nodiscard]] std::optional<Objective> objective() const;
+  void warn_of_sums();
 
   Source& source_;
   const ReadOptions& options_;
-  Mdp mdp_;
-  std::vector<std::optional<std::size_t>> players_;
+  MdpStore mdp_;
+  Labels labels_;
+  std::optional<mpq_class> discount_;
+  std::vector<std::optional<std::uint32_t>> players_;
+  std::size_t expected_states_ = 0;
+  std::optional<std::size_t> first_deadlock_;
+  NumberList::Code state_reward_ = NumberList::kZero;
+  bool guessed_rewards_ = false;
+
+  /// The open action. A probability that is too long for words has its place among `long_chances_`
+  /// above, and 0 below.
+  std::vector<ShortMove> moves_;
+  std::vector<mpq_class> long_chances_;
+  std::set<std::pair<std::size_t, std::size_t>> idle_moves_;
+  /// Files repeat their numbers, so the last of each kind is kept.
+  std::pair<std::string_view, Number> last_chance_;
+  std::pair<std::string, NumberList::Code> last_reward_;
+
   std::size_t inexact_ = 0;
-  /// The next lists are taken to be as long as the last.
-  std::size_t likely_actions_ = 0;
-  std::size_t likely_successors_ = 0;
   std::string first_inexact_;
   std::string_view first_inexact_at_;
 };

@@ -26,16 +26,13 @@ class TraReader {
     }
     const std::string_view head = take_line(text_, "#");
     read_counts(head);
-    for (std::string_view line; !(line = take_line(text_, "#")).empty();) {
-      std::string_view rest = line;
-      const std::string_view first = take_word(rest);
-      if (first == "-") continue;  // It names an initial state.
-      const std::size_t state = read_source_state(first);
-      std::string_view ahead = rest;
-      contains(take_word(ahead), ':') ? read_row(state, rest) : read_transition(state, rest);
+    if (dialect_.chain && !dialect_.storm) {
+      for (const auto& [state, line] : lines_by_state()) read_line(line);
+    } else {
+      for (std::string_view line; !(line = take_line(text_, "#")).empty();) read_line(line);
     }
-    any_order() ? end_chain() : end_choice();
-    if (draft_.mdp().states.empty()) source_.fail(head, "the model has no state");
+    end_choice();
+    if (dialect_.storm && choices_ == 0) source_.fail(head, "the model has no state");
     if (dialect_.storm) return std::move(dialect_);
     if (transitions_ != promised_transitions_) {
       source_.fail(head, "this line promises {} transitions, but there are {}",
@@ -49,7 +46,29 @@ class TraReader {
   }
 
  private:
-  [[nodiscard]] bool any_order() const { return dialect_.chain && !dialect_.storm; }
+  std::vector<std::pair<std::size_t, std::string_view>> lines_by_state() {
+    std::vector<std::pair<std::size_t, std::string_view>> lines;
+    for (std::string_view line; !(line = take_line(text_, "#")).empty();) {
+      std::string_view rest = line;
+      std::string_view first = take_word(rest);
+      if (first == "-") continue;
+      source_.charge(48, line);
+      lines.emplace_back(source_.count(take_until(first, ':'), "the state", last_state_), line);
+    }
+    const auto by_state = [](const auto& a, const auto& b) { return a.first < b.first; };
+    if (!std::is_sorted(lines.begin(), lines.end(), by_state)) {
+      std::stable_sort(lines.begin(), lines.end(), by_state);
+    }
+    return lines;
+  }
+
+  void read_line(std::string_view line) {
+    const std::string_view first = take_word(line);
+    if (first == "-") return;  // It names an initial state.
+    read_source_state(first);
+    std::string_view ahead = line;
+    contains(take_word(ahead), ':') ? read_row(line) : read_transition(line);
+  }
 
   void read_counts(std::string_view line) {
     if (check_model_type(line, source_)) {
@@ -77,17 +96,17 @@ class TraReader {
     promised_transitions_ =
         source_.count(counts[dialect_.chain ? 1 : 2], "the number of transitions", kMostBytes);
     last_state_ = states - 1;
-    draft_.grow(states, line);
+    draft_.expect_states(states, line);
     if (observed_) draft_.note_observations();
   }
 
   std::size_t read_state(std::string_view word, std::string_view what) {
     const std::size_t state = source_.count(word, what, last_state_);
-    draft_.grow(state + 1, word);
+    draft_.expect_states(state + 1, word);
     return state;
   }
 
-  std::size_t read_source_state(std::string_view word) {
+  void read_source_state(std::string_view word) {
     const bool owned = contains(word, ':');
     if (players_ > 0 && !owned) {
       source_.fail(word,
@@ -96,84 +115,71 @@ class TraReader {
     if (players_ == 0 && owned)
       source_.fail(word, "a player is named, but the counts declare none");
     const std::size_t state = read_state(take_until(word, ':'), "the state");
-    if (state < state_ && !any_order()) {
+    if (state < state_) {
       source_.fail(word, "state {} follows state {}, but the lines must be sorted", state, state_);
     }
-    if (owned) draft_.set_player(state, source_.count(word, "the player", players_ - 1), word);
-    return state;
+    if (state > state_) end_choice();
+    state_ = state;
+    draft_.reach_state(state, word);
+    if (owned) draft_.set_player(source_.count(word, "the player", players_ - 1), word);
   }
 
-  std::vector<Action>& actions(std::size_t state) { return draft_.mdp().states[state].actions; }
-
-  void start_choice(std::size_t state, std::string_view name, std::string_view at) {
+  void start_choice(std::string_view name, std::string_view at) {
     if (is_joint_action(name)) {
       source_.fail(name, "{} is a joint action, and concurrent games are not read", quote(name));
     }
-    if (any_order()) {
-      first_lines_.emplace_back(state, at);
-    } else {
-      end_choice();
-    }
-    draft_.add_action(state, name, at);
-    state_ = state;
+    end_choice();
+    draft_.add_action(name, at);
     choice_at_ = at;
     ++choices_;
   }
 
   void end_choice() {
-    if (choices_ == 0) return;
-    const SparseColumn& transitions = actions(state_).back().transitions;
-    const std::size_t count = transitions.size();
-    draft_.settle_action(state_, choice_at_);
-    if (transitions.size() != count)
-      source_.fail(choice_at_, "this choice names a successor twice");
+    if (!choice_at_) return;
+    const std::string_view at = *choice_at_;
+    choice_at_.reset();
+    if (!dialect_.chain || dialect_.storm) {
+      if (!draft_.settle_action(at)) source_.fail(at, "this choice names a successor twice");
+      return;
+    }
+    const char* rates = "; if they are rates, the model is continuous-time, and is not read";
+    if (!draft_.settle_action(at, type_.empty() ? rates : "")) note_repeats(at);
   }
 
   // A chain lists a successor once for each action that leads to it.
-  void end_chain() {
-    for (const auto& [state, at] : first_lines_) {
-      SparseColumn& transitions = actions(state).back().transitions;
-      const auto by_successor = [](const Entry& a, const Entry& b) { return a.row < b.row; };
-      if (!std::is_sorted(transitions.begin(), transitions.end(), by_successor)) {
-        std::stable_sort(transitions.begin(), transitions.end(), by_successor);
-      }
-      for (std::size_t k = 1; k < transitions.size(); ++k) {
-        if (transitions[k].row != transitions[k - 1].row) continue;
-        source_.charge(3 * kFractionBytes, at);
-        std::vector<mpq_class>& parts = dialect_.repeats[{state, transitions[k].row}];
-        if (parts.empty()) parts.push_back(transitions[k - 1].value);
-        parts.push_back(transitions[k].value);
-      }
-      draft_.settle_action(
-          state, at,
-          type_.empty() ? "; if they are rates, the model is continuous-time, and is not read"
-                        : "");
+  void note_repeats(std::string_view at) {
+    const SparseColumn transitions = draft_.transitions();
+    for (std::size_t k = 1; k < transitions.size(); ++k) {
+      if (transitions[k].row != transitions[k - 1].row) continue;
+      source_.charge(3 * kFractionBytes, at);
+      std::vector<mpq_class>& parts = dialect_.repeats[{state_, transitions[k].row}];
+      if (parts.empty()) parts.push_back(transitions[k - 1].value);
+      parts.push_back(transitions[k].value);
     }
   }
 
   // Storm starts a choice wherever the number changes, whatever the number is.
-  void follow_storm_choice(std::size_t state, std::size_t number, std::string_view name,
-                           std::string_view at) {
-    const std::size_t known = actions(state).size();
+  void follow_storm_choice(std::size_t number, std::string_view name, std::string_view at) {
+    const std::size_t known = draft_.actions();
     if (known > 0 && number == storm_choice_) return;
     storm_choice_ = number;
     const std::string own = std::to_string(number);
-    start_choice(state, name.empty() ? own : name, at);
-    if (number == known && !dialect_.choice_numbers.contains(state)) return;
+    start_choice(name.empty() ? own : name, at);
+    if (number == known && !dialect_.choice_numbers.contains(state_)) return;
     source_.charge(100, at);
-    std::vector<std::size_t>& numbers = dialect_.choice_numbers[state];
+    std::vector<std::size_t>& numbers = dialect_.choice_numbers[state_];
     while (numbers.size() < known) numbers.push_back(numbers.size());
     numbers.push_back(number);
   }
 
-  void add_transition(std::size_t state, std::string_view target, std::string_view value) {
+  void add_transition(std::string_view target, std::string_view value) {
     const std::size_t successor = read_state(target, "the successor");
-    draft_.add_transition(state, successor, value);
+    draft_.add_transition(successor, value);
     ++transitions_;
   }
 
   // [choice] successor probability [observation] [action]
-  void read_transition(std::size_t state, std::string_view line) {
+  void read_transition(std::string_view line) {
     const std::string_view at = line;
     const std::size_t choice = dialect_.chain ? 0 : source_.count(take_word(line), "the choice");
     const std::string_view target = take_word(line);
@@ -186,32 +192,31 @@ class TraReader {
     if (dialect_.chain && !dialect_.storm && is_number(name)) {
       source_.fail(name, "the line has four numbers, but the counts are those of a Markov chain");
     }
-    const std::size_t known = actions(state).size();
+    const std::size_t known = draft_.actions();
     if (dialect_.storm && !dialect_.chain) {
-      follow_storm_choice(state, choice, name, at);
+      follow_storm_choice(choice, name, at);
     } else if (choice == known) {
-      start_choice(state, dialect_.chain ? "" : name, at);
+      start_choice(dialect_.chain ? "" : name, at);
     } else if (choice + 1 != known) {
-      source_.fail(at, "state {} has choice {} out of turn; they must count up from 0", state,
+      source_.fail(at, "state {} has choice {} out of turn; they must count up from 0", state_,
                    choice);
     }
-    add_transition(state, target, value);
+    add_transition(target, value);
   }
 
   // probability:successor … [action]
-  void read_row(std::size_t state, std::string_view line) {
+  void read_row(std::string_view line) {
     std::vector<std::string_view> entries = words(line, kMostCount);
     std::string_view name;
     if (!contains(entries.back(), ':')) {
       name = entries.back();
       entries.pop_back();
     }
-    if (dialect_.chain && !actions(state).empty())
-      source_.fail(line, "state {} has two rows", state);
-    start_choice(state, name, line);
+    if (dialect_.chain && draft_.actions() > 0) source_.fail(line, "state {} has two rows", state_);
+    start_choice(name, line);
     for (std::string_view entry : entries) {
       const std::string_view value = take_until(entry, ':');
-      add_transition(state, entry, value);
+      add_transition(entry, value);
     }
   }
 
@@ -227,18 +232,27 @@ class TraReader {
   std::size_t promised_transitions_ = 0;
   std::size_t choices_ = 0;
   std::size_t transitions_ = 0;
-  /// The state of the last choice.
+  /// The state of the last line.
   std::size_t state_ = 0;
-  std::string_view choice_at_;
+  /// Where the open choice starts.
+  std::optional<std::string_view> choice_at_;
   std::size_t storm_choice_ = 0;
-  /// The states of a chain, each with the line where it first stood.
-  std::vector<std::pair<std::size_t, std::string_view>> first_lines_;
 };
 
 // The text between the first `open` and the last `close`.
 std::string_view between(std::string_view line, char open, char close) {
   take_until(line, open);
   return line.substr(0, line.rfind(close));
+}
+
+// The next line that starts with #, which is empty at the end.
+std::string_view take_comment_line(std::string_view& text) {
+  while (true) {
+    const std::string_view before = take(text, text.find('#'));
+    const std::size_t last = before.find_last_not_of(" \t");
+    const std::string_view line = take_line(text);
+    if (line.empty() || last == std::string_view::npos || before[last] == '\n') return line;
+  }
 }
 
 }  // namespace
@@ -248,8 +262,7 @@ std::vector<Section> split_sections(Source& source) {
   std::string_view text = source.text();
   std::vector<Section> sections{{Kind::untitled, {}, text}};
   std::string_view structure;
-  for (std::string_view line; !(line = take_line(text)).empty();) {
-    if (!line.starts_with('#')) continue;
+  for (std::string_view line; !(line = take_comment_line(text)).empty();) {
     const std::string_view heading = trim(line.substr(1));
     Section next{Kind::other, {}, text};
     if (starts_with_keyword(heading, "reward structure")) {
@@ -267,7 +280,9 @@ std::vector<Section> split_sections(Source& source) {
       next = {Kind::state_rewards, structure, text};
     } else if (is_keyword(heading, "transition rewards")) {
       next = {Kind::transition_rewards, structure, text};
-    } else if (!is_any_keyword(heading, {"states", "labels", "observations"})) {
+    } else if (is_keyword(heading, "labels")) {
+      next.kind = Kind::labels;
+    } else if (!is_any_keyword(heading, {"states", "observations"})) {
       continue;
     }
     std::string_view& body = sections.back().body;
@@ -292,8 +307,10 @@ Input read_tra(Source& source, const ReadOptions& options) {
   const Dialect dialect =
       TraReader(source, draft, *std::find_if(sections.begin(), sections.end(), holds_transitions))
           .read();
-  add_rewards(draft, source, sections, dialect, options);
-  return std::move(draft).finish(std::nullopt);
+  draft.close_deadlocks();
+  if (draft.needs_rewards()) add_rewards(draft, source, sections, dialect, options);
+  add_labels(draft, source, sections, options);
+  return std::move(draft).finish();
 }
 
 }  // namespace zform::detail

@@ -1,4 +1,4 @@
-// What the reader of PRISM's and Storm's transitions shares with the reader of their rewards.
+// What the reader of PRISM's and Storm's transitions shares with those of rewards and labels.
 #pragma once
 
 #include <map>
@@ -12,7 +12,7 @@ namespace zform::detail {
 
 /// A part of a PRISM file under one of its headings.
 struct Section {
-  enum class Kind { untitled, transitions, state_rewards, transition_rewards, other };
+  enum class Kind { untitled, transitions, state_rewards, transition_rewards, labels, other };
   Kind kind = Kind::untitled;
   /// The model's type, or the name of the reward structure.
   std::string_view title;
@@ -39,8 +39,19 @@ struct Dialect {
 };
 
 /// Finds the rewards in the options, the file's own sections, or the files beside it, and adds
-/// them to the actions. Deadlocks are closed first, since a self-loop earns its state's reward.
+/// them to the actions. Deadlocks must be closed, since a self-loop earns its state's reward.
 void add_rewards(MdpDraft& draft, Source& source, const std::vector<Section>& sections,
                  const Dialect& dialect, const ReadOptions& options);
+
+/// Likewise for the labels.
+void add_labels(MdpDraft& draft, Source& source, const std::vector<Section>& sections,
+                const ReadOptions& options);
+
+/// The name of a file without its folder, and without a last ".gz".
+std::string without_gz(const std::filesystem::path& path);
+
+/// Adds a list of state or transition rewards. PRISM repeats the reward of a choice on the line of
+/// each successor. In Storm's files, and for a Markov chain, each transition has its own.
+void read_rewards(MdpDraft& draft, Source& source, const Section& section, const Dialect& dialect);
 
 }  // namespace zform::detail
