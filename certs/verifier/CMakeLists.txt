@@ -1,7 +1,9 @@
 # The verifier sees neither lib/ nor include/: it must not share a fault with what it checks.
-add_library(zform_verifier_objects OBJECT algebra.cpp attractors.cpp blk.cpp definite.cpp
-            elimination.cpp forms.cpp json.cpp optima.cpp p_property.cpp products.cpp read.cpp
-            solutions.cpp support.cpp verify.cpp)
+add_library(zform_verifier_objects OBJECT algebra.cpp answer.cpp attractors.cpp definite.cpp
+            elimination.cpp forms.cpp json.cpp model.cpp optima.cpp p_property.cpp products.cpp
+            read.cpp reduction.cpp solutions.cpp support.cpp values.cpp verify.cpp files/blk.cpp
+            files/drn.cpp files/matrix_market.cpp files/model_file.cpp files/text.cpp
+            files/tie.cpp files/tra.cpp)
 zform_join_folders(zform_verifier_objects)
 target_include_directories(zform_verifier_objects PRIVATE include)
 target_link_libraries(zform_verifier_objects PRIVATE zform::dependency::gmpxx
@@ -16,12 +18,12 @@ target_include_directories(zform_verifier PUBLIC
                            $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(zform_verifier PRIVATE zform::dependency::gmpxx Threads::Threads)
-set_target_properties(zform_verifier PROPERTIES EXPORT_NAME verifier VERSION ${PROJECT_VERSION}
-                                                SOVERSION ${PROJECT_VERSION_MAJOR})
+set_target_properties(zform_verifier PROPERTIES EXPORT_NAME verifier SOVERSION 2)
 
 if(ZFORM_PROGRAMS)
-  add_executable(cert-verify main.cpp $<TARGET_OBJECTS:zform_verifier_objects>)
+  add_executable(cert-verify disk.cpp main.cpp $<TARGET_OBJECTS:zform_verifier_objects>)
   target_include_directories(cert-verify PRIVATE include)
   target_compile_definitions(cert-verify PRIVATE ZFORM_VERSION="${PROJECT_VERSION}")
-  target_link_libraries(cert-verify PRIVATE zform::dependency::gmpxx Threads::Threads ZLIB::ZLIB)
+  target_link_libraries(cert-verify PRIVATE zform::dependency::gmpxx Threads::Threads ZLIB::ZLIB
+                                            nlohmann_json::nlohmann_json)
 endif()

@@ -36,6 +36,12 @@ mpq_class Vector::sum() const {
   return fraction(std::accumulate(num.begin(), num.end(), mpz_class()), den);
 }
 
+mpq_class Column::sum() const {
+  mpz_class total;
+  for (const Entry& entry : entries) total += entry.num;
+  return total == den ? mpq_class(1) : fraction(total, den);
+}
+
 Column make_column(const Terms& terms) {
   Column column{{}, 1};
   for (const auto& [row, value] : terms) {

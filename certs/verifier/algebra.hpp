@@ -28,6 +28,7 @@ struct Column {
   };
   std::vector<Entry> entries;
   mpz_class den;
+  [[nodiscard]] mpq_class sum() const;
   bool operator==(const Column&) const = default;
 };
 /// A matrix by its rows. Each is held like a column, but over any positive denominator.

@@ -5,8 +5,8 @@
 
 #include <memory>
 
+#include "model.hpp"
 #include "products.hpp"
-#include "read.hpp"
 
 namespace zform::verifier {
 
@@ -31,7 +31,13 @@ struct HiddenK {
   Vector p;
 };
 
+/// Proven bounds on the values of a model.
+struct ValueBounds {
+  ValueList lower, upper;
+};
+
 struct Replay {
+  /// Beside a model it is empty, until a `reduction` defines it.
   Problem problem;
   unsigned threads = 1;
   /// The bases that may still be enumerated.
@@ -41,6 +47,8 @@ struct Replay {
   std::optional<HiddenK> hidden_k = {};
   /// Whether a claim has established the P-property.
   bool p_property = false;
+  std::optional<Model> model = {};
+  std::optional<ValueBounds> values = {};
 };
 
 struct Statement {
@@ -72,6 +80,12 @@ void require_unattracted(size_t h, const Transform& transform, const Matrix& a);
 
 // solutions.cpp
 Check check_solution, check_solution_bounds, check_equivalent_mdp;
+
+// values.cpp
+Check check_values, check_value_bounds;
+
+// reduction.cpp
+Check check_reduction;
 
 // p_property.cpp
 Check check_p_property, check_not_p, check_sign_preserving;

@@ -1,17 +1,14 @@
 // cert-verify: arguments in, one report a certificate out.
-#include <zlib.h>
-
 #include <array>
 #include <cerrno>
 #include <charconv>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
-#include <filesystem>
-#include <memory>
 #include <mutex>
+#include <nlohmann/json.hpp>
 
-#include "support.hpp"
+#include "disk.hpp"
 
 namespace zform::verifier {
 namespace {
@@ -20,10 +17,16 @@ constexpr const char* kUsage = R"(usage: cert-verify [OPTION]... CERT...
 Replays zform certificates in exact arithmetic, and says what each proves.
 A file may be gzipped, and one named - is the standard input.
 
-  --problem FILE.blk  also check that each certificate is about this problem
-  --budget N          enumerate up to N bases a certificate (default 2^28; N or 2^K)
-  --threads N         use N threads (default: one for each core)
-  --quiet             print failures only
+  --problem FILE   also check that each certificate is about this file:
+                   .blk, Matrix Market, DRN, or .tra with the files beside it
+  --q FILE         the q that makes an LCP of that square matrix
+  --labels FILE, --state-rewards FILE, --transition-rewards FILE
+                   those of a .tra file, if they do not lie beside it
+  --require KIND   fail unless a claim of this kind is among those verified
+  --json           print one JSON object a certificate, with the answer
+  --budget N       enumerate up to N bases a certificate (default 2^28; N or 2^K)
+  --threads N      use N threads (default: one for each core)
+  --quiet          print failures only
   --help, --version
 
 Exit status: 0 every claim is verified; 1 a claim is false or unproven;
@@ -46,60 +49,6 @@ void* granted(void* memory) {
   std::_Exit(exit_status(Status::over_budget));
 }
 
-// A file name may hold any letters, but nothing that steers a terminal.
-std::string printable(std::string name) {
-  for (char& c : name) c = (c >= 0 && c < ' ') || c == '\x7f' ? '?' : c;
-  return name;
-}
-
-constexpr size_t kPiece = 1 << 16;
-
-// Every member must be whole, and nothing else may follow.
-std::string gunzip(std::string& bytes) {
-  z_stream stream{};
-  if (inflateInit2(&stream, MAX_WBITS + 16) != Z_OK) throw std::bad_alloc();
-  const std::unique_ptr<z_stream, decltype(&inflateEnd)> guard(&stream, inflateEnd);
-  stream.next_in = reinterpret_cast<Bytef*>(bytes.data());
-  stream.avail_in = static_cast<uInt>(bytes.size());
-  std::string text;
-  std::array<char, kPiece> piece{};
-  for (int state = Z_OK;
-       (state != Z_STREAM_END || stream.avail_in > 0) && text.size() <= kMostBytes;) {
-    if (state == Z_STREAM_END) inflateReset(&stream);
-    stream.next_out = reinterpret_cast<Bytef*>(piece.data());
-    stream.avail_out = kPiece;
-    state = inflate(&stream, Z_NO_FLUSH);
-    if (state == Z_MEM_ERROR) throw std::bad_alloc();
-    WELL_FORMED(state == Z_OK || state == Z_STREAM_END, "the gzip data are damaged or cut short");
-    text.append(piece.data(), kPiece - stream.avail_out);
-  }
-  return text;
-}
-
-std::string read_file(const std::string& name) {
-  const auto close = [](std::FILE* file) { return file == stdin ? 0 : std::fclose(file); };
-  const std::unique_ptr<std::FILE, decltype(close)> file(
-      name == "-" ? stdin : std::fopen(name.c_str(), "rb"), close);
-  WELL_FORMED(file, "cannot open it: ", std::strerror(errno));
-  std::string text;
-  std::error_code no_size;
-  if (const auto size = std::filesystem::file_size(name, no_size); !no_size) {
-    WELL_FORMED(size <= kMostBytes, "it is longer than ", kMostBytes, " bytes");
-    text.reserve(size);
-  }
-  const auto gzipped = [&text] { return text.starts_with("\x1f\x8b"); };
-  std::array<char, kPiece> piece{};
-  while (const size_t size = std::fread(piece.data(), 1, piece.size(), file.get())) {
-    text.append(piece.data(), size);
-    WELL_FORMED(gzipped() || std::memchr(piece.data(), 0, size) == nullptr,
-                "it is not plain text, nor gzipped");
-    if (text.size() > kMostBytes) return text;  // enough for `verify` to refuse it
-  }
-  WELL_FORMED(std::ferror(file.get()) == 0, "cannot read it: ", std::strerror(errno));
-  if (gzipped()) return gunzip(text);
-  return text;
-}
-
 std::uint64_t count(std::string_view option, std::string_view text, std::uint64_t most) {
   const bool power = text.starts_with("2^");
   const char* last = text.data() + text.size();
@@ -109,6 +58,25 @@ std::uint64_t count(std::string_view option, std::string_view text, std::uint64_
   if (valid && power) value = std::uint64_t{1} << value;
   WELL_FORMED(valid && value <= most, option, " needs a whole number up to ", most);
   return value;
+}
+
+std::string json_of(const std::string& name, Report report) {
+  const std::array statuses = {"verified", "rejected", "unreadable", "declined"};
+  nlohmann::ordered_json object = {{"file", name},
+                                   {"verified", report.status == Status::verified},
+                                   {"status", statuses.at(static_cast<size_t>(report.status))}};
+  if (report.status == Status::verified) {
+    object["subject"] = report.subject;
+    object["choices"] = report.choices;
+    object["claims"] = report.claims;
+    object["statements"] = report.statements;
+  } else {
+    object["reason"] = report.reason;
+  }
+  for (auto& [key, field] : report.answer) {
+    std::visit([&slot = object[key]](auto& value) { slot = std::move(value); }, field);
+  }
+  return object.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace) + "\n";
 }
 
 void verify_file(const std::string& name, const Options& options, bool quiet) {
@@ -121,19 +89,28 @@ void verify_file(const std::string& name, const Options& options, bool quiet) {
   const std::array verdicts = {"VERIFIED ", "REJECTED ", "UNREADABLE ", "DECLINED "};
   std::string text = words(verdicts.at(static_cast<size_t>(report.status)), printable(name), ": ",
                            report.subject, report.reason, "\n");
+  for (const auto& [what, choice] : report.choices) text += words("  ", what, ": ", choice, "\n");
   for (const std::string& statement : report.statements) text += "  " + statement + "\n";
   if (report.status != Status::verified) {
     std::fputs(text.c_str(), stderr);
-  } else if (!quiet) {
+  } else if (!quiet && !options.answer) {
     std::fputs(text.c_str(), stdout);
   }
   exit_status(report.status);
+  if (options.answer) std::fputs(json_of(name, std::move(report)).c_str(), stdout);
   WELL_FORMED(std::fflush(stdout) == 0, "cannot write the report: ", std::strerror(errno));
 }
 
 void run(const std::vector<std::string>& arguments) {
   Options options;
-  std::string problem;
+  std::optional<File> problem;
+  RewardFiles rewards;
+  const std::map<std::string_view, std::optional<File>*> inputs = {
+      {"--problem", &problem},
+      {"--q", &options.q},
+      {"--labels", &options.labels},
+      {"--state-rewards", &rewards.states},
+      {"--transition-rewards", &rewards.transitions}};
   std::vector<std::string> files;
   bool quiet = false, only_files = false;
   for (size_t k = 0; k < arguments.size(); ++k) {
@@ -154,10 +131,13 @@ void run(const std::vector<std::string>& arguments) {
       return;
     } else if (argument == "--quiet" || argument == "-q") {
       quiet = true;
-    } else if (option == "--problem") {
-      WELL_FORMED(!options.problem, "--problem is given twice");
-      const std::string name = value();
-      options.problem = problem = within([&] { return read_file(name); }, printable(name));
+    } else if (argument == "--json") {
+      options.answer = true;
+    } else if (option == "--require") {
+      options.required.push_back(value());
+    } else if (inputs.contains(option)) {
+      WELL_FORMED(!*inputs.at(option), option, " is given twice");
+      *inputs.at(option) = load(value());
     } else if (option == "--budget") {
       options.budget = count(option, value(), UINT64_MAX);
     } else {
@@ -166,6 +146,12 @@ void run(const std::vector<std::string>& arguments) {
     }
   }
   WELL_FORMED(!files.empty(), "no certificate is given; see --help");
+  if (rewards.states || rewards.transitions) options.rewards.push_back(std::move(rewards));
+  if (problem) {
+    options.problem = problem->text;
+    options.problem_name = problem->name;
+    find_companions(options);
+  }
   for (const std::string& file : files) verify_file(file, options, quiet);
 }
 

@@ -128,15 +128,20 @@ std::vector<bool> read_block_set(const std::optional<Json>& json, size_t m) {
   return marked;
 }
 
-Problem read_problem(const Json& json, unsigned threads) {
-  json.require_keys({"blocks", "columns", "c", "max"});
-  Problem problem;
-  Matrix& a = problem.a;
-  for (const Json& size : json["blocks"].list()) {
+Matrix read_matrix(const Json& sizes, const Json& columns, unsigned threads) {
+  Matrix a;
+  for (const Json& size : sizes.list()) {
     a.start.push_back(a.start.back() + size.index(INT32_MAX) + 1);
   }
   WELL_FORMED(a.m() > 0, "there is no block");
-  a.columns = read_columns(json["columns"], a.m(), a.start.back(), threads);
+  a.columns = read_columns(columns, a.m(), a.start.back(), threads);
+  return a;
+}
+
+Problem read_problem(const Json& json, unsigned threads) {
+  json.require_keys({"blocks", "columns", "c", "max"});
+  Problem problem{read_matrix(json["blocks"], json["columns"], threads), {}, {}};
+  const Matrix& a = problem.a;
   if (const auto costs = json.find("c")) problem.costs = read_numbers(*costs, a.n());
   problem.reversed = read_block_set(json.find("max"), a.m());
   return problem;

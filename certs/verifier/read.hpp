@@ -21,7 +21,7 @@ BasicVector read_basic_vector(const Json& json, const Matrix& a);
 /// Marks each block of a list, if there is one.
 std::vector<bool> read_block_set(const std::optional<Json>& json, size_t m);
 
+Matrix read_matrix(const Json& sizes, const Json& columns, unsigned threads);
 Problem read_problem(const Json& json, unsigned threads);
-Problem read_blk(std::string_view given);
 
 }  // namespace zform::verifier

@@ -1,66 +1,88 @@
 // A certificate from top to bottom. Only the last lines of `replay_all` can accept one.
+#include <algorithm>
 #include <cfenv>
 #include <map>
 #include <thread>
 
-#include "claims.hpp"
+#include "answer.hpp"
 
 namespace zform::verifier {
 namespace {
 
+const std::map<std::string_view, Check*>& kinds() {
+  static const std::map<std::string_view, Check*> all = {{"z-form", check_z_form},
+                                                         {"hidden-k", check_hidden_k},
+                                                         {"not-hidden-k", check_not_hidden_k},
+                                                         {"n-step", check_n_step},
+                                                         {"not-n-step", check_not_n_step},
+                                                         {"lp-explicit", check_lp_explicit},
+                                                         {"scaling-lp", check_scaling_lp},
+                                                         {"lp-compact", check_lp_compact},
+                                                         {"lp-bounds", check_lp_bounds},
+                                                         {"lp-square", check_lp_square},
+                                                         {"solution", check_solution},
+                                                         {"solution-bounds", check_solution_bounds},
+                                                         {"equivalent-mdp", check_equivalent_mdp},
+                                                         {"p-property", check_p_property},
+                                                         {"not-p", check_not_p},
+                                                         {"sign-preserving", check_sign_preserving},
+                                                         {"values", check_values},
+                                                         {"value-bounds", check_value_bounds},
+                                                         {"reduction", check_reduction}};
+  return all;
+}
+
 Statement check(const Json& claim, Replay& replay) {
-  const std::map<std::string_view, Check*> kinds = {{"z-form", check_z_form},
-                                                    {"hidden-k", check_hidden_k},
-                                                    {"not-hidden-k", check_not_hidden_k},
-                                                    {"n-step", check_n_step},
-                                                    {"not-n-step", check_not_n_step},
-                                                    {"lp-explicit", check_lp_explicit},
-                                                    {"scaling-lp", check_scaling_lp},
-                                                    {"lp-compact", check_lp_compact},
-                                                    {"lp-bounds", check_lp_bounds},
-                                                    {"lp-square", check_lp_square},
-                                                    {"solution", check_solution},
-                                                    {"solution-bounds", check_solution_bounds},
-                                                    {"equivalent-mdp", check_equivalent_mdp},
-                                                    {"p-property", check_p_property},
-                                                    {"not-p", check_not_p},
-                                                    {"sign-preserving", check_sign_preserving}};
-  const auto found = kinds.find(claim["kind"].string());
-  WELL_FORMED(found != kinds.end(), "unknown kind");
+  const auto found = kinds().find(claim["kind"].string());
+  WELL_FORMED(found != kinds().end(), "unknown kind");
+  const bool about_model = found->first.starts_with("value") || found->first == "reduction";
+  REQUIRE(about_model || replay.problem.a.m() > 0, "it needs a problem, or an earlier reduction");
   return found->second(claim, replay);
 }
 
-void require_same_problem(const Problem& stated, const Problem& given) {
-  const char* another = "it is about another problem: ";
-  REQUIRE(stated.a.start == given.a.start, another, "the block sizes differ");
-  for (size_t c = 0; c < stated.a.n(); ++c) {
-    REQUIRE(stated.a.columns[c] == given.a.columns[c], another, "column (", stated.a.name(c),
-            ") differs");
+// Reads what the certificate is about, and holds that against the problem file.
+Subject read_subject(const Json& root, const Options& options, Replay& replay, Report& report) {
+  WELL_FORMED(options.problem || (!options.q && !options.labels && options.rewards.empty()),
+              "q, labels and rewards need a problem file");
+  if (const std::optional<Json> json = root.find("model")) {
+    WELL_FORMED(!root.find("problem"), "there is both a problem and a model");
+    const Model& model =
+        replay.model.emplace(within([&] { return read_model(*json, replay.threads); }, "model"));
+    if (options.problem) return require_model_file(model, options, report);
+    const bool game = model.opponent != std::vector<bool>(model.moves.m());
+    report.subject = words(
+        game ? "a game" : "an MDP", " with ", model.moves.m(), " states and ", model.moves.n(),
+        " actions, as stated in the certificate: ", question_of(model, false),
+        model.sense > 0 ? ", maximised" : ", minimised", game ? " against the opponent" : "");
+    return {};
   }
-  REQUIRE(stated.costs == given.costs, another, "the costs differ");
-  REQUIRE(stated.reversed == given.reversed, another, "the reversed blocks differ");
+  replay.problem = within([&] { return read_problem(root["problem"], replay.threads); }, "problem");
+  if (options.problem) return require_problem_file(replay.problem, options, report);
+  report.subject = words("A is ", replay.problem.a.m(), " × ", replay.problem.a.n(),
+                         ", as stated in the certificate");
+  return {};
 }
 
 Report replay_all(std::string_view text, const Options& options) {
   WELL_FORMED(std::max(text.size(), options.problem.value_or("").size()) <= kMostBytes,
               "a file is longer than ", kMostBytes, " bytes");
+  for (const std::string& kind : options.required) {
+    WELL_FORMED(kinds().contains(kind), "the required kind ", excerpt(kind), " is unknown");
+  }
   Document document = parse_json(text);
   const Json root(document);
   WELL_FORMED(root["format"].string() == "zform-certificate", "format is not zform-certificate");
   document.version = root["version"].integer();
   WELL_FORMED(document.version == 1 || document.version == 2, "only versions 1 and 2 are known");
-  root.require_keys({"format", "version", "problem", "claims"});
+  root.require_keys({"format", "version", "problem", "claims"}, {"model"});
   const std::vector<Json> claims = root["claims"].list();
   WELL_FORMED(!claims.empty(), "there is no claim");
 
   const unsigned threads =
       options.threads > 0 ? options.threads : std::max(1U, std::thread::hardware_concurrency());
-  Replay replay{within([&] { return read_problem(root["problem"], threads); }, "problem"), threads,
-                options.budget};
-  if (options.problem) {
-    require_same_problem(replay.problem,
-                         within([&] { return read_blk(*options.problem); }, "the problem file"));
-  }
+  Replay replay{{}, threads, options.budget};
+  Report report;
+  const Subject subject = read_subject(root, options, replay, report);
 
   std::vector<Statement> statements;
   for (size_t k = 0; k < claims.size(); ++k) {
@@ -68,18 +90,18 @@ Report replay_all(std::string_view text, const Options& options) {
     const std::string place = words("claim ", k + 1, " (", excerpt(kind), ")");
     statements.push_back(within([&] { return check(claims[k], replay); }, place));
     statements.back().text.insert(0, place + ": ");
+    report.claims.emplace_back(kind);
   }
-
-  Report report;
-  const Matrix& a = replay.problem.a;
-  report.subject = words("A is ", a.m(), " × ", a.n(), ", as stated in ",
-                         options.problem ? "the problem file" : "the certificate");
+  for (const std::string& kind : options.required) {
+    REQUIRE(std::ranges::count(report.claims, kind) > 0, "it has no claim of the kind ", kind);
+  }
   for (auto& [line, uniqueness] : statements) {
     if (!uniqueness.empty()) {
       line += "; " + (replay.p_property ? uniqueness : "uniqueness is not established");
     }
     report.statements.push_back(line);
   }
+  tell_answer(claims, replay, subject, options.answer, report);
   report.status = Status::verified;
   return report;
 }

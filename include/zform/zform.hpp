@@ -40,5 +40,6 @@
 #include "zform/rational_lu.hpp"
 #include "zform/solve.hpp"
 #include "zform/tasks.hpp"
+#include "zform/undiscounted.hpp"
 #include "zform/witness.hpp"
 #include "zform/z_form.hpp"

@@ -130,6 +130,20 @@ constexpr long kWeightBits = 36;
 /// A difference that is this small a share of its terms may well be zero.
 constexpr double kCancelled = 1e-11;
 
+// Undiscounted models.
+
+/// States of a component from which a guess in doubles beats exact steps.
+constexpr size_t kLeastStatesToGuess = 4;
+/// Bits of a guess that are left to rounding.
+constexpr long kLostBits = 12;
+/// Bounds are narrow relative to each value, down to 2 to minus this power of the largest.
+constexpr unsigned long kRelativeRangeBits = 128;
+/// Tries at bounds that may fail in one precision.
+constexpr int kMostFailedBounds = 3;
+/// Bounds give up beyond so many bits in all states together, and so many in each.
+constexpr double kMostBoundBits = 2e8;
+constexpr long kBitsAlwaysTried = 128;
+
 // Exact arithmetic.
 
 /// Bits to spare in a rational reconstruction, which make a false start rare.

@@ -26,7 +26,10 @@ void Certificate::append(const Certificate& other) {
     body_ = other.body_;
     return;
   }
-  if (*body_->problem != *other.body_->problem) {
+  if (other.body_->model) {
+    throw Error("certificate", "one about a model under an objective must come first");
+  }
+  if (!body_->problem || *body_->problem != *other.body_->problem) {
     throw Error("certificate", "the claims to be added are about another problem");
   }
   auto joined = std::make_shared<detail::CertificateBody>(*body_);

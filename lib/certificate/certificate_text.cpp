@@ -1,4 +1,6 @@
 // A certificate as JSON text, as docs/certificates.md specifies it.
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -158,17 +160,31 @@ class Writer {
   Writer(std::ostream& out, const Context& context) : out_(out), context_(context) {}
 
   void certificate(const CertificateBody& body) {
-    const Problem& problem = *body.problem;
-    const BlockMatrix& a = problem.matrix;
     int version = 1;
     for (const auto& record : body.claims) version = std::max(version, version_of(*record));
-    out_ << R"({"format":"zform-certificate","version":)" << std::to_string(version) << ",\n"
-         << R"("problem":{"blocks":)";
+    out_ << R"({"format":"zform-certificate","version":)" << std::to_string(version) << ",\n";
+    if (body.model) {
+      out_ << R"("model":)";
+      (*this)(*body.model);
+    } else {
+      problem(*body.problem);
+    }
+    out_ << ",\n\"claims\":[\n";
+    for (std::size_t k = 0; k < body.claims.size(); ++k) {
+      if (k > 0) out_ << ",\n";
+      (*this)(*body.claims[k]);
+    }
+    out_ << "\n]}\n";
+  }
+
+  void problem(const Problem& problem) {
+    const BlockMatrix& a = problem.matrix;
+    out_ << R"("problem":{"blocks":)";
     list(a.rows(), ",", [&](std::string& text, std::size_t j) {
       append_word(text, static_cast<std::int64_t>(a.block_size(j)));
     });
     out_ << ",\n\"columns\":";
-    list(a.columns(), ",\n", [&](std::string& text, std::size_t c) { append_column(text, a, c); });
+    (*this)(a);
     if (!problem.costs.empty()) {
       out_ << ",\n\"c\":";
       (*this)(problem.costs);
@@ -181,15 +197,32 @@ class Writer {
       out_ << ",\n\"max\":";
       (*this)(reversed);
     }
-    out_ << "},\n\"claims\":[\n";
-    for (std::size_t k = 0; k < body.claims.size(); ++k) {
-      if (k > 0) out_ << ",\n";
-      (*this)(*body.claims[k]);
-    }
-    out_ << "\n]}\n";
+    out_ << '}';
   }
 
-  void operator()(const std::string& word) { out_ << '"' << word << '"'; }
+  void operator()(const std::string& text) {
+    out_ << '"';
+    for (const char c : text) {
+      const bool special = c == '"' || c == '\\' || (c >= 0 && c < ' ');
+      special ? out_ << fmt::format("\\u{:04x}", static_cast<int>(c)) : out_ << c;
+    }
+    out_ << '"';
+  }
+  void operator()(const BlockMatrix& a) {
+    list(a.columns(), ",\n", [&](std::string& text, std::size_t c) { append_column(text, a, c); });
+  }
+  void operator()(const ValueList& values) {
+    out_ << R"({"numbers":)";
+    list(values.numbers.size(), ",", [&](std::string& text, std::size_t k) {
+      const ExtendedRational& value = values.numbers[k];
+      if (value.infinity == 0) return append_quoted(text, value.finite);
+      text += '"' + value.text() + '"';
+    });
+    out_ << ",\n\"at\":";
+    list(values.size(), ",",
+         [&](std::string& text, std::size_t i) { append_index(text, values.places[i]); });
+    out_ << '}';
+  }
   void operator()(int count) { out_ << std::to_string(count); }
   void operator()(const mpq_class& value) {
     std::string text;

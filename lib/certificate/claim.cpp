@@ -16,14 +16,27 @@ Record claim(std::string kind) {
   return Record{}.with("kind", std::move(kind));
 }
 
-Certificate certify(const Context& context, const Problem& problem, std::vector<Record> claims) {
-  auto body = std::make_shared<CertificateBody>();
-  body->problem = std::make_shared<const Problem>(problem);
-  body->threads = context.threads();
+static Certificate certify_body(const Context& context, CertificateBody body,
+                                std::vector<Record> claims) {
+  body.threads = context.threads();
   for (Record& record : claims) {
-    body->claims.push_back(std::make_shared<const Record>(std::move(record)));
+    body.claims.push_back(std::make_shared<const Record>(std::move(record)));
   }
-  return CertificateAccess::certificate(std::move(body));
+  return CertificateAccess::certificate(std::make_shared<const CertificateBody>(std::move(body)));
+}
+
+Certificate certify(const Context& context, const Problem& problem, std::vector<Record> claims) {
+  CertificateBody body;
+  body.problem = std::make_shared<const Problem>(problem);
+  return certify_body(context, std::move(body), std::move(claims));
+}
+
+Certificate certify_model(const Context& context, Record model, std::vector<Record> claims,
+                          const Problem* reduced) {
+  CertificateBody body;
+  body.model = std::make_shared<const Record>(std::move(model));
+  if (reduced != nullptr) body.problem = std::make_shared<const Problem>(*reduced);
+  return certify_body(context, std::move(body), std::move(claims));
 }
 
 Certificate certify(const Context& context, const Problem& problem, Record only_claim) {
@@ -34,7 +47,7 @@ Certificate certify(const Context& context, const Problem& problem, Record only_
 
 void check_subject(const Certificate& certificate, const BlockMatrix& a, const std::string& place) {
   const CertificateBody* body = CertificateAccess::body(certificate);
-  if (body == nullptr || body->problem->matrix == a) return;
+  if (body == nullptr || (body->problem && body->problem->matrix == a)) return;
   throw Error(place, "the result is about another matrix");
 }
 

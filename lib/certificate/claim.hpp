@@ -44,11 +44,12 @@ struct Record {
   }
 };
 
-/// An int is written as a JSON integer, as it stands.
+/// An int is written as a JSON integer, as it stands, and a BlockMatrix as its columns.
 struct Field {
   std::string key;
   std::variant<std::string, int, mpq_class, Indices, RationalVector, RationalMatrix,
-               std::vector<mpq_class>, std::vector<SparseColumn>, Record, std::vector<Record>>
+               std::vector<mpq_class>, std::vector<SparseColumn>, BlockMatrix, ValueList, Record,
+               std::vector<Record>>
       value;
 };
 
@@ -70,6 +71,9 @@ struct CertificateBody {
   std::vector<std::shared_ptr<const Record>> claims;
   /// How many threads may turn it into text.
   unsigned threads = 1;
+  /// An undiscounted model with its objective. It is written in place of the problem, which is then
+  /// null, or the one that a `reduction` defines.
+  std::shared_ptr<const Record> model;
 };
 
 void write_certificate(std::ostream& out, const CertificateBody& body);
@@ -77,6 +81,8 @@ void write_certificate(std::ostream& out, const CertificateBody& body);
 /// A certificate of claims, in the order given.
 Certificate certify(const Context& context, const Problem& problem, std::vector<Record> claims);
 Certificate certify(const Context& context, const Problem& problem, Record only_claim);
+Certificate certify_model(const Context& context, Record model, std::vector<Record> claims,
+                          const Problem* reduced = nullptr);
 
 /// Throws Error at `place` if a result's certificate is about another matrix.
 void check_subject(const Certificate& certificate, const BlockMatrix& a, const std::string& place);

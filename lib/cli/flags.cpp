@@ -22,6 +22,7 @@ constexpr unsigned of(Commands... listed) {
 constexpr unsigned kQuestions = of(analyze, ptest, form, lp, solve, mdp, check);
 constexpr unsigned kReaders = kQuestions | of(convert);
 constexpr unsigned kForms = of(analyze, form, lp);
+constexpr unsigned kObjectives = of(lp, solve, mdp, check);
 
 // In the order of the enumerators.
 constexpr std::string_view kProofs = "auto|explicit|compact|bounds";
@@ -187,7 +188,15 @@ constexpr auto kFlags = std::to_array<Flag>({
        a.read.decimal = static_cast<DecimalMark>(v.choice(kMarks));
      }},
 
-    {kModels, "--discount", "G", kReaders, "The discount, in place of the file's own",
+    {kModels, "--reach", "LABELS", kObjectives, "Ask for the probability of reaching these states",
+     keep_for_reader<&ReadOptions::reach>},
+    {kModels, "--avoid", "LABELS", kObjectives, "With --reach: without first entering these",
+     keep_for_reader<&ReadOptions::avoid>},
+    {kModels, "--until", "LABELS", kObjectives, "Ask for the expected reward until these states",
+     keep_for_reader<&ReadOptions::until>},
+    {kModels, "--labels", "FILE", kReaders, "The labels of a .tra file",
+     keep_for_reader<&ReadOptions::labels>},
+    {kModels, "--discount", "G", kReaders, "The discount; 1 asks for the total reward",
      [](Arguments& a, const Value& v) { a.read.discount = v.number(); }},
     {kModels, "--state-rewards", "FILE", kReaders, "The state rewards of a .tra file",
      keep_for_reader<&ReadOptions::state_rewards>},
@@ -195,7 +204,7 @@ constexpr auto kFlags = std::to_array<Flag>({
      keep_for_reader<&ReadOptions::transition_rewards>},
     {kModels, "--reward-model", "NAME", kReaders, "Which reward model: a name, or a position",
      keep_for_reader<&ReadOptions::reward_model>},
-    {kModels, "--minimize", "", kReaders, "The rewards are costs",
+    {kModels, "--minimize", "", kReaders, "Minimise: the rewards are costs",
      enable_for_reader<&ReadOptions::minimize>},
     {kModels, "--max-players", "LIST", kReaders, "The players who maximise (0)",
      [](Arguments& a, const Value& v) { a.read.max_players = v.counts(0); }},
@@ -213,6 +222,10 @@ std::span<const CommandInfo> commands() {
 
 std::span<const Flag> flags() {
   return kFlags;
+}
+
+bool takes_objective(Command command) {
+  return (kObjectives & of(command)) != 0;
 }
 
 std::string name(Rule rule) {

@@ -60,6 +60,8 @@ struct Flag {
 std::span<const CommandInfo> commands();
 std::span<const Flag> flags();
 
+bool takes_objective(Command command);
+
 /// The values of --rule and --proof.
 std::string name(Rule rule);
 std::string name(Proof proof);

@@ -1,6 +1,7 @@
 #include "cli/job.hpp"
 
 #include <algorithm>
+#include <filesystem>
 #include <fstream>
 #include <sstream>
 
@@ -17,6 +18,13 @@ constexpr std::size_t kMostColumnsRepeated = 16;
 void require_length(const std::string& flag, std::size_t given, std::size_t needed) {
   if (given == needed) return;
   throw Error(flag, fmt::format("it has {} entries, and the problem needs {}", given, needed));
+}
+
+// A pipe has been read already, or can be only once.
+std::string text_of(const std::string& file) {
+  std::ostringstream text;
+  if (std::filesystem::is_regular_file(file)) text << std::ifstream(file).rdbuf();
+  return text.str();
 }
 
 std::size_t position(const Value& word, const Input& input, std::size_t block, Numbers numbers) {
@@ -148,6 +156,34 @@ RationalVector Job::vector(const std::string& flag, const std::string& value) co
   return RationalVector(numbers(flag, value, matrix().rows()));
 }
 
+const Job& Job::follow_with(Job next) const {
+  next.warnings_ = warnings_;
+  return *(next_ = std::make_shared<const Job>(std::move(next)));
+}
+
+// The readers of tables know no infinity, so a list that holds one is split here.
+std::vector<ExtendedRational> Job::values(const std::string& flag, const std::string& value) const {
+  const auto infinity_of = [](std::string word) {
+    const int sign = word.starts_with('-') ? -1 : 1;
+    if (word.starts_with('-') || word.starts_with('+')) word.erase(0, 1);
+    return word == "inf" || word == "Inf" || word == "Infinity" ? sign : 0;
+  };
+  const std::vector<std::string> words =
+      split(Value{flag, value}.names_file() ? text_of(value) : value, ", \t\r\n[]\"");
+  std::vector<ExtendedRational> values;
+  if (std::none_of(words.begin(), words.end(), infinity_of)) {
+    for (mpq_class& entry : numbers(flag, value, matrix().rows()))
+      values.push_back({std::move(entry)});
+    return values;
+  }
+  for (const std::string& word : words) {
+    const int infinity = infinity_of(word);
+    values.push_back({infinity != 0 ? 0 : Value{flag, word}.number(), infinity});
+  }
+  require_length(flag, values.size(), matrix().rows());
+  return values;
+}
+
 Basis Job::basis(const std::string& flag, const std::string& value) const {
   std::vector<Value> words;
   if (!Value{flag, value}.names_file()) {
@@ -159,9 +195,7 @@ Basis Job::basis(const std::string& flag, const std::string& value) const {
       for (const mpq_class& entry : read.entries) words.push_back({flag, entry.get_str()});
     } catch (const Error&) {
       if (!input_.model) throw;
-      std::ostringstream names;
-      names << std::ifstream(value).rdbuf();
-      words = Value{flag, names.str()}.parts();
+      words = Value{flag, text_of(value)}.parts();
     }
   }
   if (words.size() == 1 && words[0].text == value && matrix().rows() > 1) {
@@ -182,9 +216,9 @@ void Job::introduce(Page& page) const {
                        (arguments_.command == Command::check && arguments_.x.empty());
   const char* pair = arguments_.read.transpose || (solving && input_.lcp) ? "(I, Mᵀ)" : "(I, M)";
   if (input_.model) {
-    page.line("{}: {} with {} and {}, discount {}", name,
-              input_.kind == ModelKind::game ? "a game" : "an MDP", counted(m, "state"),
-              counted(n, "action"), page.rounded(input_.model->discount()));
+    page.line("{}: {} with {} and {}{}", name, input_.kind == ModelKind::game ? "a game" : "an MDP",
+              counted(m, "state"), counted(n, "action"),
+              input_.objective ? "" : ", discount " + page.rounded(input_.model->discount()));
   } else if (input_.lcp) {
     page.line("{}: an LCP w = q + Mz of order {}; A = {}", name, m, pair);
   } else if (input_.kind == ModelKind::square) {

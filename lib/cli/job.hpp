@@ -4,6 +4,7 @@
 #include <chrono>
 #include <functional>
 #include <iosfwd>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -46,6 +47,11 @@ class Job {
   [[nodiscard]] const Input& input() const { return input_; }
   [[nodiscard]] const Problem& problem() const { return input_.problem; }
   [[nodiscard]] const BlockMatrix& matrix() const { return input_.problem.matrix; }
+  /// For an input that has them.
+  [[nodiscard]] const PackedMdp& model() const { return input_.model.value(); }
+  [[nodiscard]] const Objective& objective() const { return input_.objective.value(); }
+  /// Keeps a job that goes on from this one, whose warnings then count as these.
+  const Job& follow_with(Job next) const;
 
   /// `problem_to_solve`, with an Error that names the way out if it has no costs.
   [[nodiscard]] const Problem& problem_with_costs() const;
@@ -54,12 +60,17 @@ class Job {
   [[nodiscard]] Options options() const;
   /// The value of a flag, as a file or a list. Throws Error unless it has an entry for each row.
   [[nodiscard]] RationalVector vector(const std::string& flag, const std::string& value) const;
+  /// The same where an entry may be inf or -inf.
+  [[nodiscard]] std::vector<ExtendedRational> values(const std::string& flag,
+                                                     const std::string& value) const;
   /// The same for one position in each block, or in a model the name of an action.
   [[nodiscard]] Basis basis(const std::string& flag, const std::string& value) const;
 
   /// Shows warnings at once, and keeps them after those of the input.
   void warn(const std::vector<std::string>& warnings) const;
-  [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+  [[nodiscard]] const std::vector<std::string>& warnings() const {
+    return next_ ? next_->warnings_ : warnings_;
+  }
 
   /// The size of what was read, and a small matrix whole.
   void introduce(Page& page) const;
@@ -75,6 +86,7 @@ class Job {
   Input input_;
   mutable std::vector<std::string> warnings_;
   mutable std::optional<Problem> lcp_problem_;
+  mutable std::shared_ptr<const Job> next_;
   mutable std::optional<std::chrono::steady_clock::time_point> start_;
 };
 

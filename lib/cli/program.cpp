@@ -82,6 +82,10 @@ void print_report(std::ostream& out, const Job& job, const Answer& answer,
   if (arguments.json) {
     Fields fields(arguments.style);
     answer.record(fields);
+    if (const auto& objective = job.input().objective) {
+      constexpr std::array kKinds{"total", "reach", "until"};
+      fields.set("objective", kKinds.at(static_cast<std::size_t>(objective->kind)));
+    }
     if (answer.status == Status::undecided) fields.set("reason", answer.reason);
     fields.set("claims", answer.certificate.kinds());
     fields.set("files", written);
@@ -95,6 +99,7 @@ void print_report(std::ostream& out, const Job& job, const Answer& answer,
   }
   Page page(out, arguments.style);
   job.introduce(page);
+  if (job.input().objective) page.line("The question is {}.", objective_in_words(job));
   answer.show(page);
   for (const std::string& file : written) {
     if (file != arguments.cert) {
@@ -117,6 +122,7 @@ Status answer_question(Arguments arguments) {
   options.stop = StopOnSignal::token();
   if (!arguments.quiet) options.on_progress = progress_line();
   if (!options.checkpoint.empty()) {
+    if (input.objective) throw Error("--checkpoint", "it does not apply under an objective");
     reserve_checkpoint(options.checkpoint, input.problem.matrix);
     if (!arguments.quiet) announce_resumed_tasks(options);
   }
@@ -185,10 +191,16 @@ Status print(const std::string& text) {
 }  // namespace
 
 Answer ask(const Job& job) {
+  const Command command = job.arguments().command;
+  if (job.input().objective) {
+    if (command == Command::solve) return ask_values(job);
+    if (command == Command::check) return ask_values_check(job);
+    return ask_reduced(job, command == Command::lp ? ask_lp : ask_mdp);
+  }
   // In the order of the enumerators.
   constexpr std::array kAsk{ask_analyze, ask_ptest, ask_form,  ask_lp,
                             ask_solve,   ask_mdp,   ask_check, ask_convert};
-  return kAsk.at(static_cast<std::size_t>(job.arguments().command))(job);
+  return kAsk.at(static_cast<std::size_t>(command))(job);
 }
 
 bool reads_problem(const Arguments& arguments) {
@@ -198,7 +210,8 @@ bool reads_problem(const Arguments& arguments) {
 Input read_input(const Arguments& arguments) {
   const std::string& file = arguments.operands.front();
   ReadOptions options = arguments.read;
-  options.any_rewards = arguments.command < Command::solve;
+  options.any_rewards = arguments.command < Command::solve && options.until.empty();
+  options.allow_endless = takes_objective(arguments.command);
   options.lean = true;
   return file == "-" ? read_stream(std::cin, options, "standard input") : read_file(file, options);
 }

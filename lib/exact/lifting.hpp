@@ -11,6 +11,8 @@
 // will do, and the scaling, whose matrix is X̄ itself.
 #pragma once
 
+#include <exception>
+#include <limits>
 #include <optional>
 
 #include "base/integers.hpp"
@@ -20,6 +22,11 @@
 #include "zform/rational.hpp"
 
 namespace zform::detail {
+
+/// Thrown where a solution would be longer than its caller wants. Only lifting tells, since a
+/// structured system's is far shorter than Hadamard's bound.
+struct TooLong : std::exception {};
+inline constexpr double kAnyLength = std::numeric_limits<double>::infinity();
 
 /// x over its least denominator, or nothing if M is singular.
 std::optional<RationalVector> lift(const Context& context, const IntegerSquare& matrix,
@@ -34,7 +41,7 @@ bool is_sparse_basis(const BlockMatrix& a, const Basis& basis);
 /// `lift` for the integers of a basis, or their transpose, through sparse factors.
 std::optional<RationalVector> lift_sparsely(const Context& context, const BlockMatrix& a,
                                             const Basis& basis, bool transposed,
-                                            const Integers& rhs);
+                                            const Integers& rhs, double most_bits = kAnyLength);
 
 /// A nonzero x to which that system gives the right side 0, or nothing if it is regular.
 std::optional<Integers> sparse_null_vector(const Context& context, const BlockMatrix& a,

@@ -48,7 +48,14 @@ std::optional<RationalVector> ExactSolver::solve_integers(Side side, const Right
   const bool dense_is_quicker = right && size() <= tuning::kMostRowsToMakeDense &&
                                 bit_length(rhs.entries()) > tuning::kMostSparseRightSideBits;
   if (is_sparse() && !dense_is_quicker)
-    return lift_sparsely(context_, *a_, *basis_, right, rhs.entries());
+    return lift_sparsely(context_, *a_, *basis_, right, rhs.entries(), most_bits_);
+  if (most_bits_ != kAnyLength) {
+    std::size_t bits = bit_length(rhs.entries());
+    for (const std::size_t c : store_of(*a_).columns_of(*basis_)) {
+      bits += store_of(*a_).most_bits(store_of(*a_).entries(c));
+    }
+    if (static_cast<double>(size() * bits) > most_bits_) throw TooLong();
+  }
   return lift(context_, integers(right), rhs);
 }
 

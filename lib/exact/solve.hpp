@@ -8,6 +8,7 @@
 
 #include "exact/integer_lu.hpp"
 #include "exact/integer_square.hpp"
+#include "exact/lifting.hpp"
 #include "exact/right_side.hpp"
 #include "runtime/context.hpp"
 #include "zform/problem.hpp"
@@ -18,9 +19,10 @@ namespace zform::detail {
 /// A view of a square matrix M, which must outlive it. Any number of threads may share it.
 class ExactSolver {
  public:
-  /// M is a basis of A.
-  ExactSolver(const Context& context, const BlockMatrix& a, const Basis& basis)
-      : context_(context), a_(&a), basis_(&basis) {}
+  /// M is a basis of A. A solve throws TooLong once its solution looks to be beyond `most_bits`.
+  ExactSolver(const Context& context, const BlockMatrix& a, const Basis& basis,
+              double most_bits = kAnyLength)
+      : context_(context), a_(&a), basis_(&basis), most_bits_(most_bits) {}
   /// M is the numerators of these rows, without their denominators.
   ExactSolver(const Context& context, const RationalMatrix& rows);
   ExactSolver(const ExactSolver&) = delete;
@@ -51,6 +53,7 @@ class ExactSolver {
   const Context& context_;
   const BlockMatrix* a_ = nullptr;
   const Basis* basis_ = nullptr;
+  double most_bits_ = kAnyLength;
   const RationalMatrix* rows_ = nullptr;
   /// Rows that are mostly zero, as a basis of their own.
   std::optional<BlockMatrix> square_;

@@ -46,7 +46,7 @@ class SparseLifter {
   }
 
   // On the regular part, which may be all.
-  [[nodiscard]] RationalVector solve(Integers residual) const {
+  [[nodiscard]] RationalVector solve(Integers residual, double most_bits = kAnyLength) const {
     const SparseModularLu& lu = lu_.value();
     const std::size_t m = columns_.size();
     SystemBits bits{0, bit_length(residual)};
@@ -57,6 +57,8 @@ class SparseLifter {
     const ResidueSystem system({modulus_});
     Expansion expansion(system, m);
     for (Schedule schedule(system, bits, 0);; schedule.after_failure()) {
+      if (static_cast<double>(m * schedule.digits() * std::bit_width(modulus_.prime())) > most_bits)
+        throw TooLong();
       Context::require_memory(12 * static_cast<double>(m * schedule.digits()), "an exact solution");
       while (expansion.digits() < schedule.digits()) {
         context_.check();
@@ -131,10 +133,10 @@ bool is_sparse_basis(const BlockMatrix& a, const Basis& basis) {
 
 std::optional<RationalVector> lift_sparsely(const Context& context, const BlockMatrix& a,
                                             const Basis& basis, bool transposed,
-                                            const Integers& rhs) {
+                                            const Integers& rhs, double most_bits) {
   SparseLifter lifter(context, store_of(a), basis, transposed);
   if (lifter.factorise()) return std::nullopt;
-  return lifter.solve(rhs);
+  return lifter.solve(rhs, most_bits);
 }
 
 std::optional<Integers> sparse_null_vector(const Context& context, const BlockMatrix& a,

@@ -13,25 +13,27 @@
 
 namespace zform::detail {
 
-/// Values belong to columns that sum to 1. Times belong to any, and must be positive.
+/// Values belong to columns whose sums are not negative. Times belong to any, and must be positive.
 enum class Unknowns { values, times };
 
 template <class T>
 class StrategyIteration {
  public:
-  StrategyIteration(Bellman<T>& bellman, Unknowns unknowns)
+  StrategyIteration(Bellman<T>& bellman, Unknowns unknowns, const SoundPolicy* sound = nullptr)
       : bellman_(bellman),
         store_(bellman.store),
         x_(bellman.x),
         unknowns_(unknowns),
         krylov_(bellman.context, bellman.arithmetic, unknowns == Unknowns::values),
         graph_(store_, bellman.context.interrupt()),
-        policy_(store_.rows()) {}
+        sound_(sound),
+        own_policy_(sound != nullptr ? 0 : store_.rows()),
+        policy_(sound != nullptr ? sound->policy : own_policy_) {}
 
   /// True if x has come as near the solution as was asked, or as rounding allows.
   bool run() && {
     const T& zero = bellman_.zero;
-    improve(zero, false);
+    sound_ != nullptr ? bellman_.survey() : improve(zero, false);
     T defect = largest_size(bellman_.best);
     T least_defect = zero;
     int idle_rounds = 0;
@@ -54,6 +56,7 @@ class StrategyIteration {
         return true;
       }
       improve(accuracy, is_replying(bellman_.number(3) * accuracy));
+      if (sound_ != nullptr) sound_->mend(policy_);
     }
     return false;
   }
@@ -165,7 +168,9 @@ class StrategyIteration {
   Unknowns unknowns_;
   Krylov<T> krylov_;
   Components graph_;
-  Basis policy_;
+  const SoundPolicy* sound_;
+  Basis own_policy_;
+  Basis& policy_;
 };
 
 }  // namespace zform::detail

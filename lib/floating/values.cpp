@@ -164,4 +164,12 @@ std::optional<Integers> guess_times(const Context& context, const ValueProblem& 
   return solve_by(iterate, context, problem, bits, shift);
 }
 
+std::optional<Integers> guess_totals(const Context& context, const ValueProblem& problem,
+                                     const SoundPolicy& sound, long bits, long shift) {
+  const auto iterate = [&sound](auto& bellman) {
+    return StrategyIteration(bellman, Unknowns::values, &sound).run();
+  };
+  return solve_by(iterate, context, problem, bits, shift);
+}
+
 }  // namespace zform::detail

@@ -3,6 +3,7 @@
 // strategy_iteration.hpp.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -42,9 +43,19 @@ std::optional<Integers> guess_values(const Context& context, const ValueProblem&
 std::optional<Integers> guess_times(const Context& context, const ValueProblem& problem, long bits,
                                     long shift);
 
+/// A policy under which the process stops, and the way to make another such.
+struct SoundPolicy {
+  Basis& policy;
+  std::function<void(Basis&)> mend;
+};
+
+/// The same for columns whose sums may be zero, so that some bases are singular. It starts from the
+/// policy, and leaves its last one there, even if it breaks down.
+std::optional<Integers> guess_totals(const Context& context, const ValueProblem& problem,
+                                     const SoundPolicy& sound, long bits, long shift);
+
 /// Calls body(chunk, blocks) for runs of blocks, in parallel. The runs do not depend on the
 /// threads, and `chunk` is below `tuning::kChunks`.
-
 template <class Body>
 void for_each_chunk(const Context& context, const ColumnStore& store, const Body& body) {
   const std::size_t m = store.rows();

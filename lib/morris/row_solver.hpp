@@ -7,19 +7,17 @@
 // dense matrix, S is all.
 #pragma once
 
-#include <limits>
 #include <mutex>
 #include <optional>
 
 #include "complementarity/fast_path.hpp"
+#include "exact/lifting.hpp"
 #include "exact/products.hpp"
 #include "floating/sweeps.hpp"
 #include "morris/row_tasks.hpp"
 #include "runtime/pool.hpp"
 
 namespace zform::detail {
-
-inline constexpr double kAnyLength = std::numeric_limits<double>::infinity();
 
 /// Any number of threads may share it.
 class RowSolver {

@@ -47,10 +47,10 @@ bool holds_mdp(Format format) {
 void write_model(std::ostream& out, const Job& job, const Mdp& mdp, Format format) {
   const bool observed = format == Format::cassandra && (target_name(job.arguments()) == "pomdp" ||
                                                         extension(job.arguments()) == "pomdp");
-  const Labels& labels = job.input().labels;
-  job.warn(observed         ? write_pomdp(out, mdp)
-           : labels.empty() ? write_mdp(out, mdp, format)
-                            : write_mdp(out, mdp, format, labels));
+  // Storm needs an initial state, which PRISM takes to be the first unless a label says otherwise.
+  Labels labels = job.input().labels;
+  if (labels["init"].empty()) labels["init"] = {0};
+  job.warn(observed ? write_pomdp(out, mdp) : write_mdp(out, mdp, format, labels));
 }
 
 // The result as a model, with the names and the sense of the input where that is a model too.

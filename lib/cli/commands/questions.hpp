@@ -26,6 +26,13 @@ Answer ask_mdp(const Job& job);
 Answer ask_check(const Job& job);
 Answer ask_convert(const Job& job);
 
+/// solve and check under an objective, and another command on the MDP without its end components.
+Answer ask_values(const Job& job);
+Answer ask_values_check(const Job& job);
+Answer ask_reduced(const Job& job, Answer (*ask_next)(const Job&));
+/// "the greatest probability of reaching goal (2 states)"
+std::string objective_in_words(const Job& job);
+
 /// zform examples: puts the published examples to these commands, and fills the folder of -o with
 /// inputs, certificates and the index. It is a failure if an answer differs from the published one.
 Status write_gallery(const Arguments& arguments, std::ostream& report);
@@ -41,6 +48,11 @@ void show(Page& page, const Job& job, const ZFormResult& result);
 void record(Fields& fields, const Job& job, const ZFormResult& result);
 void show(Page& page, const Job& job, const LpResult& result);
 void record(Fields& fields, const Job& job, const LpResult& result);
+
+/// One line for each block: its name, the given cells, and its choice.
+void show_blocks(Page& page, const Job& job, const Basis& policy, Page::Row heading,
+                 const std::function<Page::Row(std::size_t)>& cells);
+void record_policy(Fields& fields, const Job& job, const Basis& policy);
 
 /// A solution in the model's own terms: values and actions, z and w, or v and the basis.
 void show_solution(Page& page, const Job& job, const RationalVector& v, const Basis& policy);

@@ -53,37 +53,6 @@ std::string pivot_in_words(const Input& input, Pivot pivot) {
                      column_name(input, pivot.leaving));
 }
 
-// One line for each block: its name, the given cells, and its choice.
-void show_blocks(Page& page, const Job& job, const Basis& policy, Page::Row heading,
-                 const std::function<Page::Row(std::size_t)>& cells) {
-  const auto& model = job.input().model;
-  heading.insert(heading.begin(), model ? "state" : "block");
-  heading.emplace_back(model ? "action" : "column");
-  std::vector<Page::Row> rows{heading};
-  for (std::size_t j = 0; j < page.shown(policy.size()); ++j) {
-    Page::Row& row = rows.emplace_back(cells(j));
-    row.insert(row.begin(), model ? model->state_name(j) : std::to_string(j + 1));
-    row.push_back(model ? model->action_name(j, policy[j]) : std::to_string(policy[j] + 1));
-    if (model && model->is_opponent(j)) row.emplace_back("(the opponent's)");
-  }
-  page.table(std::move(rows));
-  page.rest(policy.size());
-}
-
-void record_policy(Fields& fields, const Job& job, const Basis& policy) {
-  fields.indices("policy", policy);
-  const auto& model = job.input().model;
-  if (!model) return;
-  std::vector<std::string> states;
-  std::vector<std::string> actions;
-  for (std::size_t j = 0; j < policy.size(); ++j) {
-    states.push_back(model->state_name(j));
-    actions.push_back(model->action_name(j, policy[j]));
-  }
-  fields.set("states", std::move(states));
-  fields.set("actions", std::move(actions));
-}
-
 void show_enclosure(Page& page, const Job& job, const SolveResult& result) {
   const auto bounds = own_bounds(job.input(), result);
   page.line("Bounds on {}. The policy loses at most {} in any state.", unknowns(job.input()),
@@ -144,6 +113,10 @@ void record_solved(Fields& fields, const Job& job, const Solved& result) {
     fields.vector("lower", bounds.first, Rounding::down);
     fields.vector("upper", bounds.second, Rounding::up);
     fields.number("loss", result.loss, Rounding::up);
+    if (const auto& initial = job.input().initial) {
+      fields.number("initial_lower", bounds.first[*initial], Rounding::down);
+      fields.number("initial_upper", bounds.second[*initial], Rounding::up);
+    }
   } else {
     fields.set("reason", result.reason);
   }
@@ -186,6 +159,36 @@ std::optional<mpq_class> d_for_bounds(const Job& job, const Problem& problem) {
 
 }  // namespace
 
+void show_blocks(Page& page, const Job& job, const Basis& policy, Page::Row heading,
+                 const std::function<Page::Row(std::size_t)>& cells) {
+  const auto& model = job.input().model;
+  heading.insert(heading.begin(), model ? "state" : "block");
+  heading.emplace_back(model ? "action" : "column");
+  std::vector<Page::Row> rows{heading};
+  for (std::size_t j = 0; j < page.shown(policy.size()); ++j) {
+    Page::Row& row = rows.emplace_back(cells(j));
+    row.insert(row.begin(), model ? model->state_name(j) : std::to_string(j + 1));
+    row.push_back(model ? model->action_name(j, policy[j]) : std::to_string(policy[j] + 1));
+    if (model && model->is_opponent(j)) row.emplace_back("(the opponent's)");
+  }
+  page.table(std::move(rows));
+  page.rest(policy.size());
+}
+
+void record_policy(Fields& fields, const Job& job, const Basis& policy) {
+  fields.indices("policy", policy);
+  const auto& model = job.input().model;
+  if (!model) return;
+  std::vector<std::string> states;
+  std::vector<std::string> actions;
+  for (std::size_t j = 0; j < policy.size(); ++j) {
+    states.push_back(model->state_name(j));
+    actions.push_back(model->action_name(j, policy[j]));
+  }
+  fields.set("states", std::move(states));
+  fields.set("actions", std::move(actions));
+}
+
 void show_solution(Page& page, const Job& job, const RationalVector& v, const Basis& policy) {
   if (const auto& lcp = job.input().lcp) {
     const LcpSolution solution = lcp_solution(*lcp, v);
@@ -202,7 +205,11 @@ void show_solution(Page& page, const Job& job, const RationalVector& v, const Ba
 void record_solution(Fields& fields, const Job& job, const RationalVector& v, const Basis& policy) {
   fields.vector("v", v);
   record_policy(fields, job, policy);
-  if (const auto& model = job.input().model) fields.vector("values", state_values(*model, v));
+  if (const auto& model = job.input().model) {
+    const RationalVector values = state_values(*model, v);
+    fields.vector("values", values);
+    if (const auto& initial = job.input().initial) fields.number("initial_value", values[*initial]);
+  }
   if (const auto& lcp = job.input().lcp) {
     const LcpSolution solution = lcp_solution(*lcp, v);
     fields.vector("z", solution.z);

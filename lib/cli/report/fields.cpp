@@ -22,6 +22,16 @@ Json list(const RationalVector& values, const Style& style, Rounding rounding) {
   return result;
 }
 
+std::string text_of(const mpq_class& value, const Style& style, Rounding rounding) {
+  return style.digits == 0
+             ? value.get_str()
+             : decimal(value.get_num(), value.get_den(), style.digits, rounding).text();
+}
+
+std::string text_of(const ExtendedRational& value, const Style& style, Rounding rounding) {
+  return value.infinity != 0 ? value.text() : text_of(value.finite, style, rounding);
+}
+
 Json from_one(const std::vector<std::size_t>& values) {
   Json result = Json::array();
   for (const std::size_t value : values) result.push_back(value + 1);
@@ -98,9 +108,20 @@ void Fields::index_lists(const std::string& key,
 }
 
 void Fields::number(const std::string& key, const mpq_class& value, Rounding rounding) {
-  set(key, style_.digits == 0
-               ? value.get_str()
-               : decimal(value.get_num(), value.get_den(), style_.digits, rounding).text());
+  set(key, text_of(value, style_, rounding));
+}
+
+void Fields::number(const std::string& key, const ExtendedRational& value, Rounding rounding) {
+  set(key, text_of(value, style_, rounding));
+}
+
+void Fields::vector(const std::string& key, const ValueList& values, Rounding rounding) {
+  std::vector<std::string> texts;
+  texts.reserve(values.numbers.size());
+  for (const ExtendedRational& value : values.numbers)
+    texts.push_back(text_of(value, style_, rounding));
+  Json& result = (*object_)[key] = Json::array();
+  for (const std::uint32_t place : values.places) result.push_back(texts[place]);
 }
 
 void Fields::vector(const std::string& key, const RationalVector& values, Rounding rounding) {

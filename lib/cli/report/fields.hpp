@@ -40,6 +40,10 @@ class Fields {
               Rounding rounding = Rounding::nearest);
   void vector(const std::string& key, const RationalVector& values,
               Rounding rounding = Rounding::nearest);
+  void number(const std::string& key, const ExtendedRational& value,
+              Rounding rounding = Rounding::nearest);
+  void vector(const std::string& key, const ValueList& values,
+              Rounding rounding = Rounding::nearest);
   /// A large one becomes text only as it is written, and `plain` does not see it.
   void matrix(const std::string& key, RationalMatrix rows);
   Fields object(const std::string& key);

@@ -181,6 +181,11 @@ std::string Page::bound(const mpq_class& value, Rounding rounding) const {
   return to_decimal(value, style_, rounding).text();
 }
 
+std::string Page::entry(const ExtendedRational& value, Rounding rounding) const {
+  if (value.infinity != 0) return value.text();
+  return entry({{value.finite.get_num()}, value.finite.get_den()}, 0, rounding);
+}
+
 std::string Page::entry(const RationalVector& values, std::size_t i, Rounding rounding) const {
   if (rounding != Rounding::nearest) return bound(values[i], rounding);
   const mpz_class& numerator = values.numerator(i);

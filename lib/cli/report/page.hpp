@@ -51,6 +51,8 @@ class Page {
   /// One entry: a short fraction, or else a decimal that is marked ≈ if it is rounded.
   [[nodiscard]] std::string entry(const RationalVector& values, std::size_t i,
                                   Rounding rounding = Rounding::nearest) const;
+  [[nodiscard]] std::string entry(const ExtendedRational& value,
+                                  Rounding rounding = Rounding::nearest) const;
   /// The first entries, in parentheses. Indices are written from 1.
   [[nodiscard]] std::string vector(const RationalVector& values) const;
   [[nodiscard]] std::string indices(const std::vector<std::size_t>& values) const;

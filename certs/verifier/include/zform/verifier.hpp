@@ -4,9 +4,11 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <variant>
 #include <vector>
 
 namespace zform::verifier {
@@ -22,13 +24,36 @@ enum class Status {
 /// The longest certificate or problem file that is read.
 inline constexpr std::size_t kMostBytes = 4'000'000'000;
 
+struct File {
+  /// For messages.
+  std::string name;
+  std::string text;
+};
+
+/// The two halves of one reward structure of a .tra file.
+struct RewardFiles {
+  std::optional<File> states = {};
+  std::optional<File> transitions = {};
+};
+
 struct Options {
   /// 0 means one for each core.
   unsigned threads = 0;
   /// How many bases the enumerations of one certificate may visit.
   std::uint64_t budget = std::uint64_t{1} << 28;
-  /// The text of a .blk file, which must hold the certificate's problem.
+  /// The text of a file that the certificate must be about: .blk, Matrix Market, DRN or .tra.
   std::optional<std::string_view> problem = {};
+  /// Its name. A .tra file without a heading is known only by that extension.
+  std::string problem_name = {};
+  /// The q that makes an LCP of a square matrix.
+  std::optional<File> q = {};
+  /// What goes with a .tra file.
+  std::optional<File> labels = {};
+  std::vector<RewardFiles> rewards = {};
+  /// Kinds of claim that must be among those verified.
+  std::vector<std::string> required = {};
+  /// Whether to fill in `Report::answer`, which may be as long as the certificate.
+  bool answer = false;
 };
 
 struct Report {
@@ -38,6 +63,15 @@ struct Report {
   std::vector<std::string> statements;
   /// Otherwise: the first condition that failed, whatever the number of threads.
   std::string reason;
+
+  /// If verified: the kind of each claim.
+  std::vector<std::string> claims = {};
+  /// What the problem file leaves open and the certificate has chosen, such as the "discount".
+  std::map<std::string, std::string> choices = {};
+  /// What was proven, under the keys of `zform --json`. A number is a string, and an index counts
+  /// from 1.
+  using Field = std::variant<bool, std::string, std::vector<std::string>, std::vector<std::size_t>>;
+  std::map<std::string, Field> answer = {};
 };
 
 /// Checks the JSON text of a certificate, for most claims at the cost of one exact product XA.

@@ -1,13 +1,10 @@
-// The .blk format, for --problem. This reader takes plain text only, and guesses nothing.
+// The .blk format.
 #include <algorithm>
 
-#include "read.hpp"
+#include "files.hpp"
 
 namespace zform::verifier {
 namespace {
-
-using Tokens = std::vector<std::string_view>;
-constexpr long kMostExponent = 10'000;
 
 // The words of a line, in groups between its bars.
 std::vector<Tokens> split(std::string_view line) {
@@ -21,28 +18,6 @@ std::vector<Tokens> split(std::string_view line) {
   return groups;
 }
 
-// Decimal digits with an optional sign.
-mpz_class whole(std::string_view text) {
-  const std::string_view digits = text.substr(text.find_first_of("+-") == 0 ? 1 : 0);
-  WELL_FORMED(digits.find_first_of("-x") == text.npos, excerpt(text), " is not a number");
-  return parse_integer(text.starts_with('+') ? digits : text, "a number");
-}
-
-// A decimal such as -2.5e-1.
-mpq_class decimal(std::string_view text) {
-  const size_t mark = text.find_first_of("ed");
-  std::string digits(text.substr(0, mark));
-  mpz_class exponent = mark == text.npos ? 0 : whole(text.substr(mark + 1));
-  WELL_FORMED(abs(exponent) <= kMostExponent, "the exponent of ", excerpt(text), " is too large");
-  if (const size_t point = digits.find('.'); point != text.npos) {
-    WELL_FORMED(digits.find_first_of("+-", point) == text.npos, "a sign follows a decimal point");
-    exponent -= digits.erase(point, 1).size() - point;
-  }
-  mpz_class power;
-  mpz_ui_pow_ui(power.get_mpz_t(), 10, mpz_class(abs(exponent)).get_ui());
-  return exponent < 0 ? fraction(whole(digits), power) : mpq_class(whole(digits) * power);
-}
-
 size_t positive(std::string_view text) {
   const mpz_class value = whole(text);
   WELL_FORMED(value > 0 && value.fits_sint_p(), excerpt(text), " is no index or size");
@@ -50,25 +25,12 @@ size_t positive(std::string_view text) {
 }
 
 struct BlkReader {
-  Problem problem;
-  Indices sizes, reversed;
+  Numbers number;
   std::vector<Terms> columns;
-  size_t rows = 0, column_lines = 0;
-  /// By its exponent a short number can be long, so all together have an allowance of words.
-  size_t limbs = 0, most_limbs = 0;
-
-  mpq_class number(std::string_view text) {
-    const size_t slash = text.find('/');
-    mpq_class value = decimal(text.substr(0, slash));
-    if (slash != text.npos) {
-      const mpq_class divisor = decimal(text.substr(slash + 1));
-      WELL_FORMED(divisor != 0, excerpt(text), " divides by zero");
-      value /= divisor;
-    }
-    limbs += mpz_size(value.get_num_mpz_t()) + mpz_size(value.get_den_mpz_t());
-    WELL_FORMED(limbs <= most_limbs, "the exponents make the numbers too long");
-    return value;
-  }
+  size_t column_lines = columns.size();
+  size_t rows = 0;
+  Problem problem = {};
+  Indices sizes = {}, reversed = {};
 
   void add_line(const std::vector<Tokens>& groups) {
     Tokens tokens;
@@ -129,18 +91,13 @@ struct BlkReader {
 
 }  // namespace
 
-Problem read_blk(std::string_view given) {
-  std::string lowered(given.substr(given.starts_with("\xEF\xBB\xBF") ? 3 : 0));
-  for (char& c : lowered) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  const std::string_view text = lowered;
-  BlkReader reader;
-  reader.most_limbs = (size_t{1} << 21) + 2 * text.size();
-  for (size_t at = 0, number = 1; at < text.size(); ++number) {
-    const std::string_view line = text.substr(at, text.find_first_of("\r\n", at) - at);
+Problem read_blk(std::string_view given, std::vector<Terms> columns) {
+  const std::string text = lowered(given);
+  BlkReader reader{Numbers(text), std::move(columns)};
+  for_each_line(text, [&](std::string_view line) {
     const std::vector<Tokens> groups = split(line.substr(0, line.find('#')));
-    if (!groups.empty()) within([&] { reader.add_line(groups); }, "line ", number);
-    at += line.size() + (text.substr(at + line.size(), 2) == "\r\n" ? 2 : 1);
-  }
+    if (!groups.empty()) reader.add_line(groups);
+  });
   return reader.finish();
 }
 

@@ -1,0 +1,152 @@
+#include "answer.hpp"
+
+namespace zform::verifier {
+namespace {
+
+std::string spelled(const Value& value, bool whole) {
+  if (value.infinity != 0) return value.infinity > 0 ? "inf" : "-inf";
+  return whole ? value.finite.get_str() : show(value.finite);
+}
+
+struct Teller {
+  const Replay& replay;
+  const Subject& subject;
+  bool wanted;
+  Report& report;
+  /// Whether every basis is known to be a K-matrix, so that the rewards of every policy converge.
+  bool converges = subject.contracts || (replay.p_property && !subject.expands) ||
+                   (replay.hidden_k && !replay.hidden_k->transform);
+
+  using Entries = std::function<Value(size_t)>;
+
+  void set(const std::string& key, Report::Field value) {
+    if (wanted) report.answer[key] = std::move(value);
+  }
+
+  void set_list(const std::string& key, size_t size, const Entries& entry) {
+    if (!wanted) return;
+    std::vector<std::string> texts(size);
+    parallel_for(replay.threads, size, [&](size_t i) { texts[i] = spelled(entry(i), true); });
+    set(key, std::move(texts));
+  }
+
+  // A later solution need not be the earlier one.
+  void start_solution(const Json& claim, const Matrix& a, const char* ending) {
+    for (const char* key : {"v", "z", "w", "values", "lower", "upper", "encloses", "policy",
+                            "actions", "initial_value", "initial_lower", "initial_upper"}) {
+      report.answer.erase(key);
+    }
+    set("ending", ending);
+    const std::optional<Json> policy = claim.find("policy");
+    if (!policy || !wanted) return;
+    Indices positions;
+    std::vector<std::string> names;
+    for (const size_t c : read_basis(*policy, a)) {
+      positions.push_back(c - a.start[positions.size()] + 1);
+      if (subject.action_names.empty()) continue;
+      const std::string_view name = subject.action_names[c];
+      names.push_back(name.empty() ? show(positions.back() - 1) : show(name));
+    }
+    set("policy", std::move(positions));
+    if (!names.empty()) set("actions", std::move(names));
+  }
+
+  // With no upper bounds, these are the values.
+  void tell_values(size_t states, const Entries& lower, const Entries& upper = {}) {
+    set_list(upper ? "lower" : "values", states, lower);
+    if (upper) set_list("upper", states, upper);
+    if (upper) set("encloses", "values");
+    if (!subject.initial) return;
+    const size_t s = *subject.initial;
+    set(upper ? "initial_lower" : "initial_value", spelled(lower(s), wanted));
+    if (upper) set("initial_upper", spelled(upper(s), wanted));
+    report.statements.push_back(words("the value of the initial state, ", s, ", is ",
+                                      upper ? "from " : "", spelled(lower(s), false),
+                                      upper ? " to " + spelled(upper(s), false) : ""));
+  }
+
+  void tell_model(const Json& claim, bool exact) {
+    const Matrix& moves = replay.model.value().moves;
+    start_solution(claim, moves, exact ? "solved" : "enclosed");
+    const auto entries = [&](const char* key) -> Entries {
+      return [table = read_values(claim[key], moves.m(), replay.threads)](size_t s) {
+        return table[s];
+      };
+    };
+    exact ? tell_values(moves.m(), entries("values"))
+          : tell_values(moves.m(), entries("lower"), entries("upper"));
+  }
+
+  [[nodiscard]] Entries entries_of(const Json& vector, int sign) const {
+    return [v = read_vector(vector, replay.problem.a.m()), sign](size_t i) {
+      return Value{sign * v.at(i)};
+    };
+  }
+
+  void tell_solution(const Json& claim) {
+    const Problem& problem = replay.problem;
+    const size_t m = problem.a.m();
+    start_solution(claim, problem.a, "solved");
+    set("unique", replay.p_property);
+    if (wanted) set_list("v", m, entries_of(claim["v"], 1));
+    if (subject.kind == Subject::Kind::model && converges) {
+      report.statements.push_back(
+          words(subject.sign < 0 ? "−v" : "v", " holds the values of all states"));
+      tell_values(m, entries_of(claim["v"], subject.sign));
+    }
+    if (subject.kind != Subject::Kind::lcp) return;
+    report.statements.emplace_back("z = −v solves the LCP: z ≥ 0, w = q + Mz ≥ 0 and zᵀw = 0");
+    if (!wanted) return;
+    const Product product = times(read_vector(claim["v"], m), problem.a, replay.threads);
+    set_list("z", m, entries_of(claim["v"], -1));
+    set_list("w", m,
+             [&](size_t j) { return Value{problem.costs[2 * j + 1] - product.at(2 * j + 1)}; });
+  }
+
+  void tell_solution_bounds(const Json& claim) {
+    const size_t m = replay.problem.a.m();
+    start_solution(claim, replay.problem.a, "enclosed");
+    const bool lcp = subject.kind == Subject::Kind::lcp;
+    if (!wanted && !subject.initial) return;
+    const int sign = lcp ? -1 : subject.sign;
+    tell_values(m, entries_of(claim[sign > 0 ? "lower" : "upper"], sign),
+                entries_of(claim[sign > 0 ? "upper" : "lower"], sign));
+    if (subject.kind != Subject::Kind::model) set("encloses", lcp ? "z" : "v");
+  }
+
+  void tell_optimum(const mpq_class& lower, const mpq_class& upper) {
+    if (!wanted) return;
+    set("hidden_k", lower > 0);
+    set("d_lower", lower.get_str());
+    set("d_upper", upper.get_str());
+    if (lower == upper) set("d", lower.get_str());
+    if (lower > 0) set("discount", mpq_class(1 - lower).get_str());
+  }
+
+  void tell(const Json& claim) {
+    const std::string_view kind = claim["kind"].string();
+    const auto number = [&](const char* key) { return read_number(claim[key]); };
+    if (kind == "values" || kind == "value-bounds") tell_model(claim, kind == "values");
+    // Beside a model, a problem is its reduction, whose blocks are not the model's states.
+    if (kind == "solution" && !replay.model) tell_solution(claim);
+    if (kind == "solution-bounds" && !replay.model) tell_solution_bounds(claim);
+    if (kind == "hidden-k") set("hidden_k", true);
+    if (kind == "not-p") set("p_property", false);
+    if (kind == "not-p" || kind == "not-hidden-k") tell_optimum(0, 0);
+    if (kind == "lp-square") tell_optimum(1, 1);
+    if (kind == "lp-explicit" || kind == "lp-compact") tell_optimum(number("d"), number("d"));
+    if (kind == "lp-bounds") tell_optimum(number("d_lower"), number("d_upper"));
+    if (kind == "equivalent-mdp") set("discount", number("discount").get_str());
+  }
+};
+
+}  // namespace
+
+void tell_answer(const std::vector<Json>& claims, const Replay& replay, const Subject& subject,
+                 bool wanted, Report& report) {
+  Teller teller{replay, subject, wanted, report};
+  for (const Json& claim : claims) teller.tell(claim);
+  if (replay.p_property) teller.set("p_property", true);
+}
+
+}  // namespace zform::verifier

@@ -1,0 +1,279 @@
+// Whether a certificate is about a file. A file leaves some things open, such as the discount or
+// which of its reward models counts. Those are read off the certificate, and reported.
+#include <algorithm>
+#include <set>
+
+#include "files.hpp"
+
+namespace zform::verifier {
+namespace {
+
+enum class Format { blk, matrix_market, drn, tra };
+
+Format format_of(const Options& options) {
+  std::string head = lowered(options.problem.value().substr(0, 100));
+  head.erase(0, head.find_first_not_of(" \t\r\n\xEF\xBB\xBF"));
+  const std::string name = lowered(options.problem_name);
+  Format format = Format::blk;
+  if (head.starts_with('%')) {
+    format = Format::matrix_market;
+  } else if (head.starts_with('@') || head.starts_with("//")) {
+    format = Format::drn;
+  } else if (name.ends_with(".tra") || name.ends_with(".tra.gz") ||
+             head.starts_with("# transitions (")) {
+    format = Format::tra;
+  }
+  WELL_FORMED(format == Format::tra || (!options.labels && options.rewards.empty()),
+              "only a .tra file has files of labels and rewards");
+  WELL_FORMED(format <= Format::matrix_market || !options.q, "a model has no q");
+  return format;
+}
+
+ModelFile read_model_file(const Options& options, const Matrix& stated, Report& report) {
+  const auto read = [&] {
+    return format_of(options) == Format::drn ? read_drn(*options.problem, stated.m())
+                                             : read_tra(options, stated.m());
+  };
+  ModelFile file = within(read, "the problem file");
+  REQUIRE(file.moves.start == stated.start, kAnother, "the numbers of actions differ");
+  if (file.deadlocks > 0) report.choices["deadlocks"] = words(file.deadlocks, " given a self-loop");
+  if (file.has_observations) report.choices["observations"] = "ignored: every state is seen";
+  report.subject = words(file.players.empty() ? "an MDP" : "a game", " with ", stated.m(),
+                         " states and ", stated.n(), " actions, as stated in the problem file");
+  return file;
+}
+
+// The file counts from 0.
+std::string action_at(const Matrix& moves, size_t c) {
+  return words("choice ", c - moves.start[moves.block_of(c)], " of state ", moves.block_of(c));
+}
+
+Terms probabilities(const Column& column, bool rescaled) {
+  Terms terms = terms_of(column);
+  const mpq_class sum = rescaled ? column.sum() : 1;
+  for (auto& [t, chance] : terms) chance /= sum;
+  return terms;
+}
+
+size_t count_inexact(const ModelFile& file) {
+  return static_cast<size_t>(std::ranges::count_if(
+      file.moves.columns, [](const Column& column) { return column.sum() != 1; }));
+}
+
+void note_rescaling(const ModelFile& file, bool rescaled, Report& report) {
+  const size_t count = count_inexact(file);
+  report.choices["rescaling"] =
+      count == 0
+          ? "none"
+          : words(rescaled ? "" : "none, though ", "the probabilities of ", count,
+                  rescaled ? " actions are rescaled to sum to 1" : " actions miss the sum 1");
+}
+
+// All states of a player must be on one side.
+void require_sides(const ModelFile& file, const std::vector<bool>& opponent, int sense,
+                   Report& report) {
+  std::map<size_t, bool> sides;
+  for (size_t s = 0; s < file.states; ++s) {
+    const auto owner = file.players.find(s);
+    const bool expected =
+        owner != file.players.end() && sides.emplace(owner->second, opponent[s]).first->second;
+    REQUIRE(opponent[s] == expected, kAnother, "the owner of state ", s, " differs");
+  }
+  std::string& text = report.choices["sense"] = sense > 0 ? "max" : "min";
+  if (!sides.empty()) text.clear();
+  for (const auto& [player, opposes] : sides) {
+    text += words(text.empty() ? "" : ", ", "player ", player,
+                  opposes == (sense > 0) ? " min" : " max");
+  }
+}
+
+// The first of the signs under which some reward model has the stated rewards.
+int require_rewards(const ModelFile& file, bool rescaled, const std::vector<int>& signs,
+                    const std::function<const mpq_class&(size_t)>& stated, Report& report) {
+  std::vector<ModelFile::RewardModel> models = file.reward_models;
+  if (models.empty()) {
+    models.push_back({"none, so all rewards are 0", [](const ModelFile& model) {
+                        return Rewards{std::vector<mpq_class>(model.moves.n()), {}};
+                      }});
+  }
+  size_t agreed = 0;
+  for (const auto& [name, read] : models) {
+    Rewards rewards = within([&file, &reader = read] { return reader(file); }, "the problem file");
+    for (size_t c = 0; c < rewards.weighted.size(); ++c) {
+      rewards.outright[c] += rewards.weighted[c] / (rescaled ? file.moves.columns[c].sum() : 1);
+    }
+    for (const int sign : signs) {
+      size_t c = 0;
+      while (c < file.moves.n() && stated(c) == sign * rewards.outright[c]) ++c;
+      agreed = std::max(agreed, c);
+      if (c < file.moves.n()) continue;
+      report.choices["reward_model"] = name;
+      return sign;
+    }
+  }
+  fail(Status::rejected, kAnother, "the reward of ", action_at(file.moves, agreed), " differs",
+       models.size() > 1 ? " in the nearest reward model" : "");
+}
+
+Subject subject_of(ModelFile file) {
+  Subject subject{Subject::Kind::model};
+  const std::set<size_t> initial(file.labels["init"].begin(), file.labels["init"].end());
+  if (initial.size() == 1) subject.initial = *initial.begin();
+  subject.action_names = std::move(file.action_names);
+  return subject;
+}
+
+// The columns must be e_s − γP. Under γ = 1, a state that only stays, for free, has the columns
+// e_s.
+mpq_class require_discounted(const Problem& stated, const ModelFile& file, bool rescaled) {
+  const Matrix& moves = file.moves;
+  mpq_class discount;
+  for (size_t c = 0; c < moves.n() && discount == 0; ++c) {
+    discount = (1 - stated.a.columns[c].sum()) / (rescaled ? 1 : moves.columns[c].sum());
+  }
+  REQUIRE(discount >= 0 && discount <= 1, kAnother, "its discount would be ", discount);
+  for (size_t s = 0; s < moves.m(); ++s) {
+    bool ends = discount == 1;
+    for (size_t c = moves.start[s]; c < moves.start[s + 1] && ends; ++c) {
+      const auto& entries = moves.columns[c].entries;
+      ends = stated.costs[c] == 0 && entries.size() == 1 && entries[0].row == s;
+    }
+    for (size_t c = moves.start[s]; c < moves.start[s + 1]; ++c) {
+      Terms terms = ends ? Terms() : probabilities(moves.columns[c], rescaled);
+      for (auto& [t, entry] : terms) entry *= -discount;
+      terms.emplace_back(s, 1);
+      REQUIRE(stated.a.columns[c] == make_column(collect(std::move(terms))), kAnother,
+              "the probabilities of ", action_at(moves, c), " differ");
+    }
+  }
+  return discount;
+}
+
+Subject require_discounted_model(const Problem& stated, const Options& options, Report& report) {
+  ModelFile file = read_model_file(options, stated.a, report);
+  REQUIRE(!stated.costs.empty(), kAnother, "it has no costs");
+  bool rescaled = false;
+  mpq_class discount;
+  try {
+    discount = require_discounted(stated, file, rescaled);
+  } catch (const Failure&) {
+    rescaled = true;
+    discount = require_discounted(stated, file, rescaled);
+  }
+  const auto cost = [&](size_t c) -> const mpq_class& { return stated.costs[c]; };
+  const int sign = require_rewards(file, rescaled, {-1, 1}, cost, report);
+  require_sides(file, stated.reversed, -sign, report);
+  note_rescaling(file, rescaled, report);
+  report.choices["discount"] = discount.get_str();
+  report.choices["objective"] =
+      discount == 1 ? "the expected total reward" : "the expected discounted reward";
+  mpq_class growth = discount;
+  for (const Column& column : file.moves.columns) {
+    if (!rescaled && column.sum() > 1)
+      growth = std::max<mpq_class>(growth, discount * column.sum());
+  }
+  Subject subject = subject_of(std::move(file));
+  subject.sign = sign;
+  subject.contracts = growth < 1;
+  subject.expands = growth > 1;
+  return subject;
+}
+
+void require_same_problem(const Problem& stated, const Problem& given) {
+  REQUIRE(stated.a.start == given.a.start, kAnother, "the block sizes differ");
+  for (size_t c = 0; c < stated.a.n(); ++c) {
+    REQUIRE(stated.a.columns[c] == given.a.columns[c], kAnother, "column (", stated.a.name(c),
+            ") differs");
+  }
+  REQUIRE(stated.costs == given.costs, kAnother, "the costs differ");
+  REQUIRE(stated.reversed == given.reversed, kAnother, "the reversed blocks differ");
+}
+
+// The LCP w = q + Mz is the problem of (I, Mᵀ) with the costs (0, q), and z = −v.
+Problem lcp_problem(const Problem& given, const std::vector<mpq_class>& q) {
+  const Matrix& a = given.a;
+  Problem lcp{{}, {}, std::vector<bool>(a.m())};
+  std::vector<Terms> rows(a.m());
+  for (size_t j = 0; j < a.m(); ++j) {
+    WELL_FORMED(a.size(j) == 2 && a.columns[2 * j] == make_column({{j, 1}}) &&
+                    given.costs.empty() && !given.reversed[j],
+                "only a square matrix without costs has a q");
+    for (const auto& [i, value] : terms_of(a.columns[2 * j + 1])) rows[i].emplace_back(j, value);
+    lcp.costs.insert(lcp.costs.end(), {0, q[j]});
+  }
+  std::vector<Column> columns(a.m());
+  std::ranges::transform(rows, columns.begin(), make_column);
+  lcp.a = beside_identity(std::move(columns));
+  return lcp;
+}
+
+}  // namespace
+
+Subject require_problem_file(const Problem& stated, const Options& options, Report& report) {
+  const Format format = format_of(options);
+  if (format >= Format::drn) return require_discounted_model(stated, options, report);
+  const auto read = [&] {
+    return format == Format::blk ? read_blk(*options.problem)
+                                 : read_matrix_market(*options.problem, stated.a, report);
+  };
+  Problem given = within(read, "the problem file");
+  Subject subject;
+  report.subject =
+      words("A is ", stated.a.m(), " × ", stated.a.n(), ", as stated in the problem file");
+  if (const auto& q = options.q) {
+    Problem lcp =
+        lcp_problem(given, within([&] { return read_q(q->text, given.a.m()); }, "the file of q"));
+    if (stated.costs.empty()) {
+      report.subject += "; A = (I, M), and q plays no part";
+    } else {
+      report.subject = words("the LCP w = q + Mz of order ", stated.a.m(),
+                             ", as stated in the problem file; A = (I, Mᵀ)");
+      subject.kind = Subject::Kind::lcp;
+      given = std::move(lcp);
+    }
+  }
+  require_same_problem(stated, given);
+  return subject;
+}
+
+Subject require_model_file(const Model& stated, const Options& options, Report& report) {
+  REQUIRE(format_of(options) >= Format::drn, kAnother,
+          "it states a model, and the file is neither DRN nor .tra");
+  ModelFile file = read_model_file(options, stated.moves, report);
+  for (size_t c = 0; c < file.moves.n(); ++c) {
+    const Column &given = file.moves.columns[c], &own = stated.moves.columns[c];
+    REQUIRE(own == given || own == make_column(probabilities(given, true)), kAnother,
+            "the probabilities of ", action_at(file.moves, c), " differ");
+  }
+  note_rescaling(file, true, report);
+  require_sides(file, stated.opponent, stated.sense, report);
+  if (stated.objective != Model::Objective::reach) {
+    const auto reward = [&](size_t c) -> const mpq_class& { return stated.rewards[c].finite; };
+    require_rewards(file, true, {1}, reward, report);
+  }
+  for (const StateSet* set : {&stated.target, &stated.avoid}) {
+    const std::vector<bool> given =
+        set->labels ? file.where(*set->labels) : std::vector<bool>(file.states);
+    REQUIRE(set->holds == given, kAnother, "its states are not those of the labels \"",
+            excerpt(set->labels.value_or("")), "\"");
+  }
+  report.choices["objective"] = question_of(stated, true);
+  return subject_of(std::move(file));
+}
+
+std::string question_of(const Model& model, bool with_labels) {
+  const auto name = [&](const StateSet& set) {
+    if (with_labels && set.labels) return excerpt(*set.labels, set.labels->size());
+    return words("a set of ", static_cast<size_t>(std::ranges::count(set.holds, true)), " states");
+  };
+  if (model.objective == Model::Objective::total) return "the expected total reward";
+  if (model.objective == Model::Objective::until) {
+    return words("the expected reward until ", name(model.target), ", where never arriving counts ",
+                 model.endless > 0 ? "+∞" : "−∞");
+  }
+  const bool avoids = model.avoid.labels || model.avoid.holds != std::vector<bool>(model.moves.m());
+  return words("the probability of reaching ", name(model.target),
+               avoids ? " without entering " + name(model.avoid) : "");
+}
+
+}  // namespace zform::verifier
