@@ -3,16 +3,15 @@
 //
 // Row i is φ(j) = γ·min over the actions of Σ P·φ, on the attractor of i and with φ(i) = 1. The
 // scaling solves Σ x_i·φ_i = 1/(1 − γ).
-#include <zlib.h>
-
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <cstdio>
 #include <cstdlib>
 #include <tuple>
 #include <utility>
 #include <vector>
+
+#include "plain_files.hpp"
 
 namespace {
 
@@ -33,24 +32,21 @@ struct Model {
   std::vector<std::vector<int>> sources;
 };
 
-Model read_model(gzFile file, double discount) {
-  std::array<char, 1024> line{};
-  while (gzgets(file, line.data(), line.size()) != nullptr && line[0] == '#') continue;
-  const bool chain = std::count(line.begin(), std::find(line.begin(), line.end(), '\n'), ' ') == 1;
+Model read_model(const char* path, double discount) {
+  zform::bench::PlainFile file(path);
+  const bool chain = file.has_two_words();
   Model model;
-  model.sources.resize(std::strtoul(line.data(), nullptr, 10));
-  for (std::pair<long, long> last{-1, -1}; gzgets(file, line.data(), line.size()) != nullptr;) {
-    char* at = line.data();
-    const long state = std::strtol(at, &at, 10);
-    if (*at == ':') std::strtol(at + 1, &at, 10);
-    const long choice = chain ? 0 : std::strtol(at, &at, 10);
-    const auto successor = static_cast<int>(std::strtol(at, &at, 10));
-    double probability = std::strtod(at, &at);
-    if (*at == '/') probability /= std::strtod(at + 1, &at);
+  model.sources.resize(file.take<std::size_t>());
+  for (std::pair last{-1, -1}; file.next_line();) {
+    const int state = file.take();
+    file.take_player();
+    const int choice = chain ? 0 : file.take();
+    const int successor = file.take();
+    const double probability = file.take_fraction();
     if (state != last.first) model.starts.push_back(static_cast<int>(model.actions.size()));
     if (std::exchange(last, {state, choice}) != std::pair(state, choice)) {
       model.actions.emplace_back();
-      model.owners.push_back(static_cast<int>(state));
+      model.owners.push_back(state);
     }
     model.actions.back().push_back({successor, discount * probability});
     model.sources.at(successor).push_back(static_cast<int>(model.actions.size()) - 1);
@@ -142,14 +138,12 @@ std::vector<double> scaling(const std::vector<std::vector<Term>>& rows, double c
 }  // namespace
 
 int main(int argc, char** argv) {
-  gzFile file = argc == 3 ? gzopen(argv[1], "rb") : nullptr;
-  if (file == nullptr) {
+  if (argc != 3) {
     std::fputs("usage: bench_plain_rows FILE.tra.gz DISCOUNT\n", stderr);
     return 2;
   }
   const double discount = std::strtod(argv[2], nullptr);
-  const Model model = read_model(file, discount);
-  gzclose(file);
+  const Model model = read_model(argv[1], discount);
 
   RowFinder finder(model);
   std::vector<std::vector<Term>> rows(model.sources.size());

@@ -6,32 +6,19 @@ import os
 import shutil
 import subprocess
 import tempfile
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from statistics import geometric_mean, median
 
 import cliffs
 import peers
+import undiscounted
 from measure import Answer, Bench, Command, cores, number, require, run
+from tables import Row, duration, figure, table
 from workloads import workload
 
 EXPLICIT, COMPACT, BOUNDS = (f"lp --proof {level}" for level in ("explicit", "compact", "bounds"))
 CERTIFICATE_COLUMNS = "peak memory | certificate | `cert-verify` | as a multiple of the job"
-Row = list[str]
-
-
-def figure(value: float) -> str:
-    return f"{float(f'{value:.3g}'):,.0f}" if value >= 100 else f"{value:.3g}"
-
-
-def duration(seconds: float) -> str:
-    return f"{figure(seconds * 1000)} ms" if seconds < 1 else f"{figure(seconds)} s"
-
-
-def table(header: str, rows: Iterable[Row]) -> None:
-    print(f"\n| {header} |\n" + "|---" * (header.count("|") + 1) + "|")
-    for row in rows:
-        print("| " + " | ".join(row) + " |", flush=True)
 
 
 def faster(job: str, ours: float, against: str, theirs: float) -> Row:
@@ -217,8 +204,8 @@ def plot(bench: Bench) -> None:
     print(f"\nThe plot is in {path}")
 
 
-PARTS = {"peers": comparisons, "cliffs": no_cliffs, "sparse": sparse_forms, "ranks": ranks,
-         "plot": plot}
+PARTS = {"peers": comparisons, "cliffs": no_cliffs, "sparse": sparse_forms,
+         "undiscounted": undiscounted.measure, "ranks": ranks, "plot": plot}
 ALIASES = {"targets": "peers"}
 
 

@@ -69,12 +69,12 @@ MODELS: dict[str, Callable[[int], Iterator[list[Action]]]] = {"lake": lake, "que
 MATRICES: dict[str, Callable[[int], Rows]] = {"put": put, "obstacle": obstacle, "plate": plate}
 
 
-def write_model(path: Path, count: int, states: Iterator[list[Action]]) -> None:
+def write_model(path: Path, count: int, goal: int, states: Iterator[list[Action]]) -> None:
     with path.open("w") as out:
         out.write(f"// zform discount 0.99\n@type: MDP\n@reward_models\nreward\n"
                   f"@nr_states\n{count}\n@model\n")
         for state, actions in enumerate(states):
-            out.write(f"state {state} [0]\n")
+            out.write(f"state {state} [0]{' init' * (state == 0)}{' goal' * (state == goal)}\n")
             for number, (reward, weights, total) in enumerate(actions):
                 out.write(f"\taction {number} [{reward}]\n")
                 out.writelines(f"\t\t{t} : {weights[t]}/{total}\n" for t in sorted(weights))
@@ -92,7 +92,8 @@ def workload(folder: Path, name: str) -> Path:
     path = folder / f"{kind}-{size}.{'drn' if kind in MODELS else 'mtx'}"
     if not path.exists():
         if kind in MODELS:
-            write_model(path, size * size if kind == "lake" else size, MODELS[kind](size))
+            count, goal = (size * size, size * size - 1) if kind == "lake" else (size, 0)
+            write_model(path, count, goal, MODELS[kind](size))
         else:
             write_matrix(path, MATRICES[kind](size))
     return path

@@ -9,6 +9,7 @@
 //   test_p_property  has A the P-property?                        p_property.hpp
 //   analyze          these three at once                          analyze.hpp
 //   solve            an LCP, an MDP or a game                     solve.hpp
+//   solve            the same without a discount                  undiscounted.hpp
 //   equivalent_mdp   the MDP with the least discount              equivalent_mdp.hpp
 //   n_step_vectors   the cone of n-step vectors                   n_step.hpp
 //   check_x, …       someone else's answer                        check.hpp

@@ -134,15 +134,16 @@ constexpr double kCancelled = 1e-11;
 
 /// States of a component from which a guess in doubles beats exact steps.
 constexpr size_t kLeastStatesToGuess = 4;
+/// Turns of sweeps that start it, at most; one for each kLeastRowsToRelax states.
+constexpr size_t kMostStartingSweeps = 8;
 /// Bits of a guess that are left to rounding.
 constexpr long kLostBits = 12;
 /// Bounds are narrow relative to each value, down to 2 to minus this power of the largest.
-constexpr unsigned long kRelativeRangeBits = 128;
-/// Tries at bounds that may fail in one precision.
-constexpr int kMostFailedBounds = 3;
+constexpr long kRelativeRangeBits = 128;
+
 /// Bounds give up beyond so many bits in all states together, and so many in each.
 constexpr double kMostBoundBits = 2e8;
-constexpr long kBitsAlwaysTried = 128;
+constexpr long kBitsAlwaysTried = 256;
 
 // Exact arithmetic.
 

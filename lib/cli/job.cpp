@@ -156,6 +156,11 @@ RationalVector Job::vector(const std::string& flag, const std::string& value) co
   return RationalVector(numbers(flag, value, matrix().rows()));
 }
 
+const Objective& Job::objective() const {
+  static const Objective total;
+  return input_.objective ? *input_.objective : total;
+}
+
 const Job& Job::follow_with(Job next) const {
   next.warnings_ = warnings_;
   return *(next_ = std::make_shared<const Job>(std::move(next)));

@@ -47,9 +47,9 @@ class Job {
   [[nodiscard]] const Input& input() const { return input_; }
   [[nodiscard]] const Problem& problem() const { return input_.problem; }
   [[nodiscard]] const BlockMatrix& matrix() const { return input_.problem.matrix; }
-  /// For an input that has them.
+  /// For an MDP or a game. Without an objective of its own, it has that of the total reward.
   [[nodiscard]] const PackedMdp& model() const { return input_.model.value(); }
-  [[nodiscard]] const Objective& objective() const { return input_.objective.value(); }
+  [[nodiscard]] const Objective& objective() const;
   /// Keeps a job that goes on from this one, whose warnings then count as these.
   const Job& follow_with(Job next) const;
 

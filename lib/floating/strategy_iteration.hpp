@@ -13,7 +13,8 @@
 
 namespace zform::detail {
 
-/// Values belong to columns whose sums are not negative. Times belong to any, and must be positive.
+/// Values belong to columns that sum to 1, or under a SoundPolicy to 0 or more. Times belong to
+/// any, and must be positive.
 enum class Unknowns { values, times };
 
 template <class T>
@@ -24,7 +25,8 @@ class StrategyIteration {
         store_(bellman.store),
         x_(bellman.x),
         unknowns_(unknowns),
-        krylov_(bellman.context, bellman.arithmetic, unknowns == Unknowns::values),
+        krylov_(bellman.context, bellman.arithmetic,
+                unknowns == Unknowns::values && sound == nullptr),
         graph_(store_, bellman.context.interrupt()),
         sound_(sound),
         own_policy_(sound != nullptr ? 0 : store_.rows()),
@@ -33,7 +35,7 @@ class StrategyIteration {
   /// True if x has come as near the solution as was asked, or as rounding allows.
   bool run() && {
     const T& zero = bellman_.zero;
-    sound_ != nullptr ? bellman_.survey() : improve(zero, false);
+    sound_ != nullptr ? start_soundly() : improve(zero, false);
     T defect = largest_size(bellman_.best);
     T least_defect = zero;
     int idle_rounds = 0;
@@ -41,7 +43,10 @@ class StrategyIteration {
       bellman_.context.report("policies", round, 0);
       const T asked = accuracy_in(round, defect);
       if (!evaluate(asked)) return false;
-      const T floor = bellman_.noise * largest_size(x_);
+      const T size = largest_size(x_);
+      if (sound_ != nullptr && sign_of(size) != 0 && exponent_of(size) > sound_->most_exponent)
+        return false;
+      const T floor = bellman_.noise * size;
       const T accuracy = std::max(asked, floor);
 
       bellman_.survey();
@@ -64,6 +69,20 @@ class StrategyIteration {
  private:
   [[nodiscard]] bool reversed(std::size_t j) const {
     return is_reversed(bellman_.problem.reversed, j);
+  }
+
+  // Where every cost is a gain, value iteration from zero has small relative errors. So it finds
+  // the way to a gain that is too far for an evaluation to tell from nothing.
+  void start_soundly() {
+    const auto& costs = bellman_.costs;
+    const auto is_loss = [](const T& cost) { return sign_of(cost) > 0; };
+    if (!sound_->guessed && std::none_of(costs.begin(), costs.end(), is_loss)) {
+      const auto calls =
+          std::min(tuning::kMostStartingSweeps, x_.size() / tuning::kLeastRowsToRelax);
+      for (std::size_t call = 0; call < calls; ++call) improve(bellman_.zero, false);
+      sound_->mend(policy_);
+    }
+    bellman_.survey();
   }
 
   // Early policies need only rough values. Late ones get ever finer values, against cycling.

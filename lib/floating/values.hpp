@@ -3,6 +3,7 @@
 // strategy_iteration.hpp.
 #pragma once
 
+#include <climits>
 #include <functional>
 #include <optional>
 #include <vector>
@@ -47,6 +48,10 @@ std::optional<Integers> guess_times(const Context& context, const ValueProblem& 
 struct SoundPolicy {
   Basis& policy;
   std::function<void(Basis&)> mend;
+  /// Whether the policy comes from an earlier guess.
+  bool guessed = true;
+  /// The iteration gives up once x passes 2 to this power.
+  long most_exponent = LONG_MAX;
 };
 
 /// The same for columns whose sums may be zero, so that some bases are singular. It starts from the

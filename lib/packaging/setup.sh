@@ -63,6 +63,11 @@ sanitized() {
 }
 
 # seeds_of FUZZER
-seeds_of() {
-  if [[ $1 == */verifier_fuzz ]]; then echo certs/published; else echo tests/fuzz/seeds; fi
+# shellcheck disable=SC2034  # The caller reads them.
+choose_seeds() {
+  if [[ $1 == */verifier_fuzz ]]; then
+    seeds=(certs/published tests/verifier/frozen tests/fuzz/verifier_seeds)
+  else
+    seeds=(tests/fuzz/seeds)
+  fi
 }

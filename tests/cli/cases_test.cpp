@@ -14,11 +14,14 @@ using ::testing::Not;
 
 class Cases : public Shell {
   void SetUp() override { ok("cp '" ZFORM_SOURCE_DIR "/tests/cli/cases'/* ."); }
+
+ protected:
+  int run_rows(const std::string& table, bool against_file);
 };
 
 // A row has the arguments, a JSON key and its value; or "refusal" and words of the message.
-TEST_F(Cases, AreReadRightlyOrRefused) {
-  std::istringstream rows(contents(folder / "reading.tsv"));
+int Cases::run_rows(const std::string& table, bool against_file) {
+  std::istringstream rows(contents(folder / table));
   int count = 0;
   for (std::string arguments, key, value;
        std::getline(rows, arguments, '\t') && std::getline(rows, key, '\t') &&
@@ -32,8 +35,20 @@ TEST_F(Cases, AreReadRightlyOrRefused) {
     } else {
       EXPECT_EQ(certified(arguments).at(key), nlohmann::json::parse(value));
     }
+    if (!against_file) continue;
+    const std::string proven =
+        ok("set -- " + arguments + "; cert-verify cert.json --json --problem $2");
+    EXPECT_EQ(nlohmann::json::parse(proven).at(key), nlohmann::json::parse(value));
   }
-  EXPECT_EQ(count, 32);
+  return count;
+}
+
+TEST_F(Cases, AreReadRightlyOrRefused) {
+  EXPECT_EQ(run_rows("reading.tsv", false), 32);
+}
+
+TEST_F(Cases, WithoutADiscountAreAnsweredAndVerified) {
+  EXPECT_EQ(run_rows("undiscounted.tsv", true), 10);
 }
 
 TEST_F(Cases, TheReportShowsWhatWasReadAndWhatWasSkipped) {

@@ -36,8 +36,8 @@ TEST_F(Documents, TheReadmeShowsTheConsumer) {
 }
 
 // In a console block, "$ " starts a command, "> " continues it, and the rest is its output.
-TEST_F(Documents, TheTutorialShowsWhatItsCommandsPrint) {
-  std::istringstream lines(contents(ZFORM_SOURCE_DIR "/docs/tutorial.md"));
+std::vector<std::pair<std::string, std::string>> console_steps(const std::string& page) {
+  std::istringstream lines(contents(ZFORM_SOURCE_DIR "/docs/" + page));
   std::vector<std::pair<std::string, std::string>> steps;
   bool inside = false;
   for (std::string line; std::getline(lines, line);) {
@@ -51,8 +51,15 @@ TEST_F(Documents, TheTutorialShowsWhatItsCommandsPrint) {
       steps.back().second += line + "\n";
     }
   }
-  EXPECT_GE(steps.size(), 8U);
-  for (const auto& [command, output] : steps) EXPECT_EQ(ok("exec 2>&1\n" + command), output);
+  return steps;
+}
+
+TEST_F(Documents, ThePagesShowWhatTheirCommandsPrint) {
+  for (const std::string page : {"tutorial.md", "undiscounted.md"}) {
+    const auto steps = console_steps(page);
+    EXPECT_GE(steps.size(), 5U);
+    for (const auto& [command, output] : steps) EXPECT_EQ(ok("exec 2>&1\n" + command), output);
+  }
 }
 
 }  // namespace

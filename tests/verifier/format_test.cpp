@@ -41,9 +41,10 @@ string diagonal(int m, bool flipped = false) {
 TEST(Frozen, EveryKindAndMethodStillVerifies) {
   const std::map<string, string> texts = frozen_certificates();
   for (const auto& [name, text] : texts) EXPECT_TRUE(ends(verify(text), Status::verified)) << name;
-  for (const string kind : {"z-form", "hidden-k", "not-hidden-k", "n-step", "not-n-step",
-                            "lp-explicit", "scaling-lp", "lp-compact", "lp-bounds", "not-p",
-                            "sign-preserving", "solution", "solution-bounds", "equivalent-mdp"}) {
+  for (const string kind :
+       {"z-form", "hidden-k", "not-hidden-k", "n-step", "not-n-step", "lp-explicit", "scaling-lp",
+        "lp-compact", "lp-bounds", "not-p", "sign-preserving", "solution", "solution-bounds",
+        "equivalent-mdp", "values", "value-bounds", "reduction"}) {
     EXPECT_TRUE(ends(verify(texts.at(kind)), Status::verified, "(" + kind + ")"));
   }
   for (const string method :
@@ -231,9 +232,9 @@ class Program : public ::testing::Test {
     folder_.add("other.blk", "1\n");
     // The cut falls where a buffer of the reader ends.
     folder_.add("padded", valid() + string(65536 - valid().size(), ' '));
-    const string pack =
-        "cd '" + folder_.path().string() +
-        "' && gzip -k good && gzip <padded | head -c -8 >cut.gz && cat good.gz good >more.gz";
+    const string pack = "cd '" + folder_.path().string() +
+                        "' && gzip -k good && gzip <padded | head -c -8 >cut.gz && cat good.gz "
+                        "good >more.gz && tar cf two.tar good other.blk";
     ASSERT_EQ(std::system(pack.c_str()), 0);
     folder_.add("huge", "{");
     std::filesystem::resize_file(folder_ / "huge", verifier::kMostBytes + 1);  // a hole, not data
@@ -278,6 +279,7 @@ TEST_F(Program, BadUsageAndBadFilesAreNamed) {
       {"--budget 2^64 good", "--budget needs a whole number"},
       {"--threads -1 good", "--threads needs a whole number"},
       {"--problem other.blk --problem other.blk good", "--problem is given twice"},
+      {"--problem two.tar good", "archive of something else than one text"},
       {"--problem absent good", "absent: cannot open it"},
       {"-- --quiet", "UNREADABLE --quiet: cannot open it"},
       {".", "cannot read it"},

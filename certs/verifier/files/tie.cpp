@@ -123,8 +123,25 @@ Subject subject_of(ModelFile file) {
   return subject;
 }
 
-// The columns must be e_s − γP. Under γ = 1, a state that only stays, for free, has the columns
-// e_s.
+// The columns e_s − γP. Under γ = 1, a state that only stays, for free, has the columns e_s.
+std::vector<Column> discounted_block(const Matrix& moves, size_t s, const mpq_class& discount,
+                                     const std::vector<mpq_class>& costs, bool rescaled) {
+  bool ends = discount == 1;
+  for (size_t c = moves.start[s]; c < moves.start[s + 1] && ends; ++c) {
+    const auto& entries = moves.columns[c].entries;
+    ends = costs[c] == 0 && entries.size() == 1 && entries[0].row == s;
+  }
+  std::vector<Column> columns;
+  for (size_t c = moves.start[s]; c < moves.start[s + 1]; ++c) {
+    Terms terms = ends ? Terms() : probabilities(moves.columns[c], rescaled);
+    for (auto& [t, entry] : terms) entry *= -discount;
+    terms.emplace_back(s, 1);
+    columns.push_back(make_column(collect(std::move(terms))));
+  }
+  return columns;
+}
+
+// A column's sum tells the discount.
 mpq_class require_discounted(const Problem& stated, const ModelFile& file, bool rescaled) {
   const Matrix& moves = file.moves;
   mpq_class discount;
@@ -133,17 +150,11 @@ mpq_class require_discounted(const Problem& stated, const ModelFile& file, bool 
   }
   REQUIRE(discount >= 0 && discount <= 1, kAnother, "its discount would be ", discount);
   for (size_t s = 0; s < moves.m(); ++s) {
-    bool ends = discount == 1;
-    for (size_t c = moves.start[s]; c < moves.start[s + 1] && ends; ++c) {
-      const auto& entries = moves.columns[c].entries;
-      ends = stated.costs[c] == 0 && entries.size() == 1 && entries[0].row == s;
-    }
-    for (size_t c = moves.start[s]; c < moves.start[s + 1]; ++c) {
-      Terms terms = ends ? Terms() : probabilities(moves.columns[c], rescaled);
-      for (auto& [t, entry] : terms) entry *= -discount;
-      terms.emplace_back(s, 1);
-      REQUIRE(stated.a.columns[c] == make_column(collect(std::move(terms))), kAnother,
-              "the probabilities of ", action_at(moves, c), " differ");
+    size_t c = moves.start[s];
+    for (const Column& column : discounted_block(moves, s, discount, stated.costs, rescaled)) {
+      REQUIRE(stated.a.columns[c] == column, kAnother, "the probabilities of ", action_at(moves, c),
+              " differ");
+      ++c;
     }
   }
   return discount;
@@ -207,16 +218,36 @@ Problem lcp_problem(const Problem& given, const std::vector<mpq_class>& q) {
   return lcp;
 }
 
+Problem read_matrix_file(const Matrix& stated, const Options& options, Report& report) {
+  const auto read = [&] {
+    return format_of(options) == Format::blk ? read_blk(*options.problem)
+                                             : read_matrix_market(*options.problem, stated, report);
+  };
+  return within(read, "the problem file");
+}
+
+// What zform convert writes for a model under the discount 1.
+void require_total_problem(const Model& stated, const Options& options, Report& report) {
+  REQUIRE(stated.objective == Model::Objective::total && !options.q, kAnother,
+          "it states a model with a target, and the file is neither DRN nor .tra");
+  Problem own{{stated.moves.start, {}}, {}, stated.opponent};
+  for (size_t c = 0; c < stated.moves.n(); ++c)
+    own.costs.emplace_back(-stated.sense * stated.rewards[c].finite);
+  for (size_t s = 0; s < stated.moves.m(); ++s) {
+    for (Column& column : discounted_block(stated.moves, s, 1, own.costs, false))
+      own.a.columns.push_back(std::move(column));
+  }
+  require_same_problem(own, read_matrix_file(own.a, options, report));
+  report.subject = "the problem file is that of a model under the discount 1";
+  report.choices = {{"objective", question_of(stated, false)},
+                    {"sense", stated.sense > 0 ? "max" : "min"}};
+}
+
 }  // namespace
 
 Subject require_problem_file(const Problem& stated, const Options& options, Report& report) {
-  const Format format = format_of(options);
-  if (format >= Format::drn) return require_discounted_model(stated, options, report);
-  const auto read = [&] {
-    return format == Format::blk ? read_blk(*options.problem)
-                                 : read_matrix_market(*options.problem, stated.a, report);
-  };
-  Problem given = within(read, "the problem file");
+  if (format_of(options) >= Format::drn) return require_discounted_model(stated, options, report);
+  Problem given = read_matrix_file(stated.a, options, report);
   Subject subject;
   report.subject =
       words("A is ", stated.a.m(), " × ", stated.a.n(), ", as stated in the problem file");
@@ -237,8 +268,10 @@ Subject require_problem_file(const Problem& stated, const Options& options, Repo
 }
 
 Subject require_model_file(const Model& stated, const Options& options, Report& report) {
-  REQUIRE(format_of(options) >= Format::drn, kAnother,
-          "it states a model, and the file is neither DRN nor .tra");
+  if (format_of(options) < Format::drn) {
+    require_total_problem(stated, options, report);
+    return {};
+  }
   ModelFile file = read_model_file(options, stated.moves, report);
   for (size_t c = 0; c < file.moves.n(); ++c) {
     const Column &given = file.moves.columns[c], &own = stated.moves.columns[c];

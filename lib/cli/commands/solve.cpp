@@ -236,6 +236,14 @@ void record_pivot_bounds(Fields& fields, const BlockMatrix& a, const mpq_class& 
 
 Answer ask_solve(const Job& job) {
   const Arguments& arguments = job.arguments();
+  // That every policy ends takes a weight for each state to prove, as large as the longest play.
+  // In a large model those can be astronomical, and the ranks of the total reward cost nothing.
+  constexpr std::size_t kMostStatesWeighed = 1000;
+  if (job.input().model && job.model().discount() == 1 &&
+      job.model().states() > kMostStatesWeighed && arguments.options.rule == Rule::automatic &&
+      !arguments.n_step && arguments.start.empty()) {
+    return ask_values(job);
+  }
   const Problem& problem = job.problem_with_costs();
   Options options = job.options();
   std::vector<Pivot> trace;

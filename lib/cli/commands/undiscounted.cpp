@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "cli/commands/questions.hpp"
+#include "cli/flags.hpp"
 #include "zform/error.hpp"
 
 namespace zform::cli {
@@ -72,6 +73,22 @@ void record_outcome(Fields& fields, const Job& job, const ValuesResult& result) 
   fields.set("ending", !found ? "undecided" : result.exact ? "solved" : "enclosed");
   fields.nulls({"policy", "values"});
   if (found) record_values(fields, job, result);
+  if (job.input().objective) return;
+  // Every policy ends, so the model is also a problem of Proposition 1, and has the keys of one.
+  fields.nulls({"v"});
+  if (result.exact) {
+    ValueList v = result.values;
+    for (ExtendedRational& entry : v.numbers) {
+      if (job.model().sense() == Sense::reward) entry.finite = -entry.finite;
+    }
+    fields.vector("v", v);
+    fields.set("unique", true);
+  }
+  fields.set("rule", name(Rule::automatic));
+  fields.set("pivots", result.policy.size() -
+                           static_cast<std::size_t>(std::ranges::count(result.policy, 0U)));
+  fields.set("rounds", std::size_t{0});
+  record_refuted(fields, job, std::nullopt);
 }
 
 void show_check(Page& page, const Job& job, const ValuesCheckResult& result) {

@@ -139,14 +139,14 @@ void improve_strictly(const Collapsed& collapsed, const Defects& defects, Basis&
 
 // False if no guess changes the policy.
 bool guess_better(const Context& context, const Collapsed& collapsed, const Defects& defects,
-                  Basis& policy) {
+                  bool guessed, Basis& policy) {
   const Game& game = collapsed.game();
   if (game.states() < tuning::kLeastStatesToGuess || game.costs.size() == game.states())
     return false;
   const std::optional<long> exponent = defects.exponent(game, policy);
   if (!exponent) return false;
   const Basis before = policy;
-  guess_policy(context, collapsed, defects, *exponent, kDoubleBits, policy);
+  guess_policy(context, collapsed, defects, {*exponent, kDoubleBits, guessed}, policy);
   return policy != before;
 }
 
@@ -154,13 +154,14 @@ bool guess_better(const Context& context, const Collapsed& collapsed, const Defe
 NumberList solve_game(const Context& context, const Collapsed& collapsed, Basis& policy,
                       double most_bits) {
   const Game& game = collapsed.game();
-  guess_better(context, collapsed, Defects(context, game, NumberList(game.states())), policy);
+  guess_better(context, collapsed, Defects(context, game, NumberList(game.states())), false,
+               policy);
   for (int round = 0;; ++round) {
     NumberList x = values_of(context, game, policy, most_bits);
     if (game.costs.size() == game.states()) return x;
     const Defects defects(context, game, x);
     if (!defects.exponent(game, policy)) return x;
-    if (round >= tuning::kMostRepairs || !guess_better(context, collapsed, defects, policy)) {
+    if (round >= tuning::kMostRepairs || !guess_better(context, collapsed, defects, true, policy)) {
       improve_strictly(collapsed, defects, policy);
     }
   }
@@ -168,12 +169,17 @@ NumberList solve_game(const Context& context, const Collapsed& collapsed, Basis&
 
 }  // namespace
 
-bool find_exact_values(const Context& context, const Game& game, Settled& settled,
+bool find_exact_values(const Context& context, const Question& question, Settled& settled,
                        double most_bits) {
+  const Game& game = question.game;
   const auto solve_cycles = [&](const Part& part) {
     const Collapsed collapsed(context, part.game);
-    Basis policy = collapsed.contract(part.inherit(game, settled.policy));
-    const auto hand_back = [&] { part.hand_back(game, collapsed.expand(policy), settled.policy); };
+    Basis policy = hurried_policy(context, collapsed.game());
+    collapsed.mend(policy);
+    const auto hand_back = [&] {
+      part.hand_back(game, collapsed.expand(policy), settled.policy);
+      for (const std::size_t c : part.columns) settled.guessed[question.index.blocks[c]] = true;
+    };
     try {
       NumberList x = solve_game(context, collapsed, policy, most_bits);
       hand_back();

@@ -28,7 +28,8 @@ WideDouble rough_quotient(const ReducedCost& cost, const PackedIntegers& divisor
 
 // The correction in units of 2^(exponent − places).
 std::optional<Integers> iterate(const Context& context, const Collapsed& collapsed, Defects defects,
-                                long exponent, int bias, long bits, long places, Basis& policy) {
+                                const GuessPlan& plan, long places, Basis& policy) {
+  const auto [exponent, bits, guessed, bias, most_exponent] = plan;
   const Game& game = collapsed.game();
   const ColumnStore& store = game.store();
   PackedIntegers diagonal;
@@ -52,7 +53,8 @@ std::optional<Integers> iterate(const Context& context, const Collapsed& collaps
   } else {
     problem.relative = std::ldexp(1, static_cast<int>(-std::min(bits, 1000L) + tuning::kLostBits));
   }
-  const SoundPolicy sound{policy, [&collapsed](Basis& changed) { collapsed.mend(changed); }};
+  SoundPolicy sound{policy, [&collapsed](Basis& changed) { collapsed.mend(changed); }, guessed};
+  if (bias != 0) sound.most_exponent = std::min(most_exponent - exponent, bits - tuning::kLostBits);
   return guess_totals(context, problem, sound, bits, places);
 }
 
@@ -157,6 +159,48 @@ NumberList Collapsed::expand(NumberList x) const {
   return x;
 }
 
+Basis hurried_policy(const Context& context, const Game& game) {
+  const ColumnStore& store = game.store();
+  const RowIndex index(store, context.interrupt());
+  const std::vector<bool> choosers(game.states(), true);
+  Attractor near(index, nullptr, &choosers);
+  for (const bool gaining : {true, false}) {
+    for (std::size_t c = 0; c < store.columns(); ++c) {
+      if (game.exits[c] && (!gaining || sgn(game.costs[c]) < 0)) near.meet(c);
+    }
+    near.close_by_distance();
+  }
+  std::vector<double> distances(game.states());
+  for (const std::size_t j : near.members()) {
+    double least = game.exits[near.way_in(j)] ? 0 : HUGE_VAL;
+    for (const std::size_t e : store.entries(near.way_in(j))) {
+      if (distances[store.entry_rows[e]] > 0)
+        least = std::min(least, distances[store.entry_rows[e]]);
+    }
+    distances[j] = least + 1;
+  }
+  Basis policy(game.states());
+  for (std::size_t j = 0; j < game.states(); ++j) {
+    double best = -HUGE_VAL;
+    for (const std::size_t c : store.block(j)) {
+      const long shift = -static_cast<long>(store.denominators.bits(c));
+      double progress = 0;
+      for (const std::size_t e : store.entries(c)) {
+        const double entry = store.numerators.to_double(e, shift);
+        // An exit without a gain counts as no step, unless it is among the nearest.
+        const double drop = distances[j] - distances[store.entry_rows[e]];
+        progress += store.entry_rows[e] == j ? 0 : -entry * drop;
+        if (distances[j] == 1) progress += entry;
+      }
+      progress /= store.denominators.to_double(c, shift);
+      if (progress <= best) continue;
+      best = progress;
+      policy[j] = store.block(j).position(c);
+    }
+  }
+  return policy;
+}
+
 Defects::Defects(const Context& context, const Game& game, const NumberList& x)
     : costs(game.costs.size()) {
   const ColumnStore& store = game.store();
@@ -193,28 +237,28 @@ std::optional<long> Defects::exponent(const Game& game, const Basis& policy) con
 }
 
 std::optional<NumberList> guess_correction(const Context& context, const Collapsed& collapsed,
-                                           const NumberList& x, Defects defects, long exponent,
-                                           int bias, long bits, Basis& policy) {
-  const long places = bias != 0 ? 4 : bits;
-  const auto change =
-      iterate(context, collapsed, std::move(defects), exponent, bias, bits, places, policy);
+                                           const NumberList& x, Defects defects,
+                                           const GuessPlan& plan, Basis& policy) {
+  const long places = plan.bias != 0 ? 4 : plan.bits;
+  const long shift = plan.exponent - places;
+  const auto change = iterate(context, collapsed, std::move(defects), plan, places, policy);
   if (!change) return std::nullopt;
   NumberList sum;
   mpq_class entry;
   for (std::size_t j = 0; j < x.size(); ++j) {
     if (j % 256 == 0) context.check();
     entry = (*change)[j];
-    exponent > places ? entry <<= static_cast<mp_bitcnt_t>(exponent - places)
-                      : entry >>= static_cast<mp_bitcnt_t>(places - exponent);
+    shift > 0 ? entry <<= static_cast<mp_bitcnt_t>(shift)
+              : entry >>= static_cast<mp_bitcnt_t>(-shift);
     entry += x[j];
     sum.push_back(entry);
   }
   return sum;
 }
 
-bool guess_policy(const Context& context, const Collapsed& collapsed, Defects defects,
-                  long exponent, long bits, Basis& policy) {
-  return iterate(context, collapsed, std::move(defects), exponent, 0, bits, 0, policy).has_value();
+void guess_policy(const Context& context, const Collapsed& collapsed, Defects defects,
+                  const GuessPlan& plan, Basis& policy) {
+  iterate(context, collapsed, std::move(defects), plan, 0, policy);
 }
 
 }  // namespace zform::detail

@@ -43,6 +43,11 @@ class Collapsed {
   std::optional<RowIndex> index_;
 };
 
+/// A first policy, which need not be sound. Each state takes the column that leads nearest to a
+/// gain, or else to an exit, on average. A play under any other may last too long for floating
+/// point.
+Basis hurried_policy(const Context& context, const Game& game);
+
 /// The reduced costs of some x, each over its column's own entry: roughly, but with the true signs.
 struct Defects {
   Defects(const Context& context, const Game& game, const NumberList& x);
@@ -56,14 +61,25 @@ struct Defects {
   std::vector<WideDouble> costs;
 };
 
-/// Improves a policy by strategy iteration in floating point of so many bits, and returns x plus
-/// the correction that goes with it. Nothing if that breaks down. The policy is sound either way.
-/// With a `bias` of 1 or −1, each step costs bias·2^exponent more, and the solution is rough.
+/// One run of strategy iteration in floating point, on the defects of some x.
+struct GuessPlan {
+  /// That of the defects.
+  long exponent;
+  long bits = kDoubleBits;
+  /// Whether the policy comes from an earlier run.
+  bool guessed = true;
+  /// With 1 or −1, each step costs bias·2^exponent more. The correction is then rough, and the run
+  /// gives up once that is beyond 2^most_exponent.
+  int bias = 0;
+  long most_exponent = 0;
+};
+
+/// Improves a sound policy, which stays sound even if the run breaks down.
+void guess_policy(const Context& context, const Collapsed& collapsed, Defects defects,
+                  const GuessPlan& plan, Basis& policy);
+/// The same, and x plus the correction that goes with it. Nothing if the run breaks down.
 std::optional<NumberList> guess_correction(const Context& context, const Collapsed& collapsed,
-                                           const NumberList& x, Defects defects, long exponent,
-                                           int bias, long bits, Basis& policy);
-/// The same for the policy alone. False if it breaks down.
-bool guess_policy(const Context& context, const Collapsed& collapsed, Defects defects,
-                  long exponent, long bits, Basis& policy);
+                                           const NumberList& x, Defects defects,
+                                           const GuessPlan& plan, Basis& policy);
 
 }  // namespace zform::detail

@@ -47,6 +47,8 @@ struct Settled {
   /// From 1 where x is infinite. There, a column that the winner allows either stays on its level
   /// or may go to a lower one.
   std::vector<std::uint32_t> levels;
+  /// The open states in which the policy has been guessed since.
+  std::vector<bool> guessed;
 };
 
 /// Finds where x is 0, infinite, or that of a probability 1, if only the `usable` columns count.

@@ -32,7 +32,8 @@ class Analysis {
         store_(game_.store()),
         leaders_(game_.states_of(Player::leader)),
         result_{NumberList(game_.states(), NumberList::kUnknown), Basis(game_.states()),
-                std::move(usable), std::vector<std::uint32_t>(game_.states())} {
+                std::move(usable), std::vector<std::uint32_t>(game_.states()),
+                std::vector<bool>(game_.states())} {
     for (std::size_t j = 0; j < game_.states(); ++j) {
       for (const std::size_t c : store_.block(j)) {
         if (result_.usable[c]) result_.policy[j] = store_.block(j).position(c);

@@ -28,7 +28,7 @@ Solution solve_question(const Context& context, const Question& question,
   Settled settled = settle(context, question, usable);
   const double most_bits = proof == Proof::automatic ? tuning::kMostExactValueBits : kAnyLength;
   Solution solution;
-  if (proof != Proof::bounds && find_exact_values(context, game, settled, most_bits)) {
+  if (proof != Proof::bounds && find_exact_values(context, question, settled, most_bits)) {
     solution.lower = std::move(settled.x);
   } else {
     ValueBounds bounds = enclose_values(context, question, settled);

@@ -18,7 +18,7 @@ namespace {
 
 // The bound that one player's half of the policy keeps.
 std::optional<NumberList> bound_for(const Context& context, const Game& game, const NumberList& x,
-                                    const Basis& policy, Player player, long exponent, long bits) {
+                                    const Basis& policy, Player player, GuessPlan plan) {
   std::vector<std::uint32_t> states(game.states());
   std::iota(states.begin(), states.end(), 0);
   const Part half = make_part(context, game, states, states,
@@ -26,10 +26,9 @@ std::optional<NumberList> bound_for(const Context& context, const Game& game, co
   const Collapsed collapsed(context, half.game);
   const NumberList start = collapsed.contract(x);
   Basis reply = collapsed.contract(half.inherit(game, policy));
-  const int bias = player == Player::leader ? 1 : -1;
-  std::optional<NumberList> bound =
-      guess_correction(context, collapsed, start, Defects(context, collapsed.game(), start),
-                       exponent + 1, bias, bits, reply);
+  const int bias = plan.bias = player == Player::leader ? 1 : -1;
+  std::optional<NumberList> bound = guess_correction(
+      context, collapsed, start, Defects(context, collapsed.game(), start), plan, reply);
   if (!bound) return std::nullopt;
   bound = collapsed.expand(*std::move(bound));
   const Defects defects(context, half.game, *bound);
@@ -39,11 +38,12 @@ std::optional<NumberList> bound_for(const Context& context, const Game& game, co
 
 class Narrowing {
  public:
-  Narrowing(const Context& context, const Collapsed& collapsed, Basis policy)
+  Narrowing(const Context& context, const Collapsed& collapsed, Basis policy, bool guessed)
       : context_(context),
         collapsed_(collapsed),
         game_(collapsed.game()),
         policy_(std::move(policy)),
+        guessed_(guessed),
         x_(game_.states()) {
     for (std::size_t c = 0; c < game_.costs.size(); ++c) {
       if (!game_.is_free(c) && (least_cost_ == 0 || abs(game_.costs[c]) < least_cost_)) {
@@ -53,7 +53,7 @@ class Narrowing {
   }
 
   std::pair<ValueBounds, Basis> run() && {
-    for (long bits = kDoubleBits; !found_; bits = std::max(128L, 4 * bits)) {
+    for (long bits = kDoubleBits; !found_; bits *= 4) {
       if (static_cast<double>(bits) * static_cast<double>(game_.states()) >
               tuning::kMostBoundBits &&
           bits > tuning::kBitsAlwaysTried) {
@@ -73,12 +73,14 @@ class Narrowing {
     Defects defects(context_, game_, x_);
     for (std::optional<long> exponent = defects.exponent(game_, policy_); exponent;) {
       Basis policy = policy_;
-      auto next = guess_correction(context_, collapsed_, x_, defects, *exponent, 0, bits, policy);
+      auto next =
+          guess_correction(context_, collapsed_, x_, defects, {*exponent, bits, guessed_}, policy);
       if (!next) return;
       defects = Defects(context_, game_, *next);
       const std::optional<long> after = defects.exponent(game_, policy);
       if (after && *after > *exponent - tuning::kLeastGain) return;
       x_ = *std::move(next);
+      guessed_ = true;
       policy_ = std::move(policy);
       exponent = after;
       if (exponent && try_bounds(*exponent, bits)) return;
@@ -93,17 +95,21 @@ class Narrowing {
       if (abs(x_[j]) > scale) scale = abs(x_[j]);
     }
     const mpq_class& tolerance = context_.options().tolerance;
-    const mpq_class negligible = (scale * tolerance) >> tuning::kRelativeRangeBits;
-    const bool last =
-        exponent + 2 * bits < length(negligible.get_num()) - length(negligible.get_den());
+    const mpq_class allowed = scale * tolerance;
+    const mpq_class negligible = allowed >> tuning::kRelativeRangeBits;
+    const GuessPlan plan{.exponent = exponent + 1,
+                         .bits = bits,
+                         .most_exponent = length(allowed.get_num()) - length(allowed.get_den())};
+    if (plan.exponent >= plan.most_exponent) return false;
+    const bool last = exponent + 2 * bits + tuning::kRelativeRangeBits < plan.most_exponent;
 
     std::array<std::optional<NumberList>, 2> bounds;
     context_.parallel_for_if(game_.states() > tuning::kLeastRowsToRelax, 2, [&](std::size_t k) {
       const Player player = k == 0 ? Player::follower : Player::leader;
-      bounds.at(k) = bound_for(context_, game_, x_, policy_, player, exponent, bits);
+      bounds.at(k) = bound_for(context_, game_, x_, policy_, player, plan);
     });
     auto& [lower, upper] = bounds;
-    if (!lower || !upper) return last || ++failures_ % tuning::kMostFailedBounds == 0;
+    if (!lower || !upper) return last;
 
     bool narrow_in_all = true;
     mpq_class width;
@@ -122,10 +128,11 @@ class Narrowing {
   const Collapsed& collapsed_;
   const Game& game_;
   Basis policy_;
+  bool guessed_;
   NumberList x_;
   /// The scale of values that are all zero, or nearly.
   mpq_class least_cost_;
-  int failures_ = 0;
+
   std::optional<std::pair<ValueBounds, Basis>> found_;
 };
 
@@ -144,8 +151,16 @@ ValueBounds enclose_values(const Context& context, const Question& question, Set
   if (states.empty()) return bounds;
   const Part part = make_part(context, game, states, places, settled.usable, settled.x);
   const Collapsed collapsed(context, part.game);
+  Basis start = hurried_policy(context, part.game);
+  const Basis guess = part.inherit(game, settled.policy);
+  std::size_t guessed = 0;
+  for (std::size_t b = 0; b < states.size(); ++b) {
+    if (!settled.guessed[states[b]]) continue;
+    start[b] = guess[b];
+    ++guessed;
+  }
   auto [open, policy] =
-      Narrowing(context, collapsed, collapsed.contract(part.inherit(game, settled.policy))).run();
+      Narrowing(context, collapsed, collapsed.contract(start), 2 * guessed > states.size()).run();
   part.hand_back(game, collapsed.expand(policy), settled.policy);
   const NumberList lower = collapsed.expand(std::move(open.lower));
   const NumberList upper = collapsed.expand(std::move(open.upper));

@@ -5,9 +5,9 @@
 
 namespace zform::detail {
 
-/// Fills in x and the policy. False, with x unchanged but the policy improved, if x would be longer
-/// than `most_bits`.
-bool find_exact_values(const Context& context, const Game& game, Settled& settled,
+/// Fills in x and the policy. False if x would be longer than `most_bits`; it is then unchanged,
+/// but the policy is that of the last guess where one was made.
+bool find_exact_values(const Context& context, const Question& question, Settled& settled,
                        double most_bits);
 
 struct ValueBounds {
