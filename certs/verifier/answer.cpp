@@ -1,5 +1,7 @@
 #include "answer.hpp"
 
+#include <algorithm>
+
 namespace zform::verifier {
 namespace {
 
@@ -13,9 +15,8 @@ struct Teller {
   const Subject& subject;
   bool wanted;
   Report& report;
-  /// Whether every basis is known to be a K-matrix, so that the rewards of every policy converge.
-  bool converges = subject.contracts || (replay.p_property && !subject.expands) ||
-                   (replay.hidden_k && !replay.hidden_k->transform);
+  /// Bounds do not displace an exact answer.
+  bool solved = std::ranges::count(report.claims, replay.model ? "values" : "solution") > 0;
 
   using Entries = std::function<Value(size_t)>;
 
@@ -87,9 +88,9 @@ struct Teller {
     const Problem& problem = replay.problem;
     const size_t m = problem.a.m();
     start_solution(claim, problem.a, "solved");
-    set("unique", replay.p_property);
+    if (replay.p_property) set("unique", true);
     if (wanted) set_list("v", m, entries_of(claim["v"], 1));
-    if (subject.kind == Subject::Kind::model && converges) {
+    if (subject.kind == Subject::Kind::model) {
       report.statements.push_back(
           words(subject.sign < 0 ? "−v" : "v", " holds the values of all states"));
       tell_values(m, entries_of(claim["v"], subject.sign));
@@ -126,10 +127,13 @@ struct Teller {
   void tell(const Json& claim) {
     const std::string_view kind = claim["kind"].string();
     const auto number = [&](const char* key) { return read_number(claim[key]); };
-    if (kind == "values" || kind == "value-bounds") tell_model(claim, kind == "values");
+
+    if (kind == "reduction") set("reduced", true);
+    if (kind == "values" || (kind == "value-bounds" && !solved))
+      tell_model(claim, kind == "values");
     // Beside a model, a problem is its reduction, whose blocks are not the model's states.
     if (kind == "solution" && !replay.model) tell_solution(claim);
-    if (kind == "solution-bounds" && !replay.model) tell_solution_bounds(claim);
+    if (kind == "solution-bounds" && !replay.model && !solved) tell_solution_bounds(claim);
     if (kind == "hidden-k") set("hidden_k", true);
     if (kind == "not-p") set("p_property", false);
     if (kind == "not-p" || kind == "not-hidden-k") tell_optimum(0, 0);

@@ -11,6 +11,8 @@
 #include <memory>
 #include <set>
 
+#include "files/files.hpp"
+
 namespace zform::verifier {
 namespace {
 
@@ -54,14 +56,14 @@ std::string untar(std::string bytes) {
 }
 
 std::string_view without(std::string_view name, std::string_view ending) {
-  return name.ends_with(ending) ? name.substr(0, name.size() - ending.size()) : name;
+  return lowered(name).ends_with(ending) ? name.substr(0, name.size() - ending.size()) : name;
 }
 
 // What stands between the stem and the ending: nothing, PRISM's number, or Storm's dot and name.
 std::optional<std::string> tag_of(std::string_view name, std::string_view stem,
                                   std::string_view ending) {
   name = without(name, ".gz");
-  if (!name.starts_with(stem) || !name.substr(stem.size()).ends_with(ending)) return {};
+  if (!name.starts_with(stem) || !lowered(name.substr(stem.size())).ends_with(ending)) return {};
   const std::string tag(without(name.substr(stem.size()), ending));
   const bool fits = ending.ends_with(".rew") ? tag.empty() || tag.starts_with('.')
                                              : tag.find_first_not_of("0123456789") == tag.npos;
@@ -100,7 +102,7 @@ File load(const std::string& name) {
 
 void find_companions(Options& options) {
   const fs::path path(without(options.problem_name, ".gz"));
-  if (path.extension() != ".tra") return;
+  if (!is_tra(options)) return;
   const fs::path folder = path.parent_path();
   const std::string stem = path.stem().string();
   std::set<std::string> names;

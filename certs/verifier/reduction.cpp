@@ -1,6 +1,6 @@
 // An MDP without its end components. The claim says what is left out and what is merged, and the
-// problem is built here. It has the model's values for a solution. That no end component is left
-// needs no check: only then can a later claim show that A is hidden K.
+// problem is built here. If no end component is left, the model's values are its solution. That
+// needs no check here: only then can a later claim show the P-property.
 #include <algorithm>
 
 #include "claims.hpp"
@@ -119,13 +119,10 @@ Statement check_reduction(const Json& claim, Replay& replay) {
   reduction.require_end_components(read_ranks(claim["toward"], states),
                                    read_ranks(claim["away"], states));
   replay.problem = reduction.build();
-  const auto count = [](const std::vector<bool>& marks) {
-    return static_cast<size_t>(std::ranges::count(marks, true));
-  };
   return {words("A is ", replay.problem.a.m(), " × ", replay.problem.a.n(),
-                ": the model with some end components without reward merged, less ",
-                count(reduction.known), " states of known value and ", count(reduction.dropped),
-                " actions that are not optimal. The model's values solve its problem")};
+                ": the model with some end components without reward merged, and without some "
+                "states of known value and actions that are not optimal. If A has the P-property, "
+                "its solution holds the model's values")};
 }
 
 }  // namespace zform::verifier

@@ -90,14 +90,14 @@ void prove_bounds(const Json& claim, const Json& lower, const Json& upper, Repla
 Statement check_values(const Json& claim, Replay& replay) {
   claim.require_keys({"kind", "values", "policy", "below", "above"});
   prove_bounds(claim, claim["values"], claim["values"], replay);
-  return {"these are the values of all states, and the policy attains them against any reply"};
+  return {"these are the values of all states, and each player's half of the policy secures them"};
 }
 
 Statement check_value_bounds(const Json& claim, Replay& replay) {
   claim.require_keys({"kind", "lower", "upper", "policy", "below", "above"});
   prove_bounds(claim, claim["lower"], claim["upper"], replay);
   return {
-      "the values of all states lie between the bounds, and so do the policy's against any reply"};
+      "the values lie between the bounds, and each player's half of the policy secures its bound"};
 }
 
 }  // namespace zform::verifier

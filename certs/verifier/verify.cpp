@@ -92,6 +92,7 @@ Report replay_all(std::string_view text, const Options& options) {
     statements.back().text.insert(0, place + ": ");
     report.claims.emplace_back(kind);
   }
+  if (options.problem) require_claims_fit(subject, replay, report);
   for (const std::string& kind : options.required) {
     REQUIRE(std::ranges::count(report.claims, kind) > 0, "it has no claim of the kind ", kind);
   }

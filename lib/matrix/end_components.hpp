@@ -12,7 +12,7 @@
 namespace zform::detail {
 
 /// The maximal end components that the `usable` columns form. It takes a pass over the nonzeros for
-/// each level at which they nest, which is one or two as a rule.
+/// each level at which large ones nest, which is one or two as a rule.
 struct EndComponents {
   EndComponents(const RowIndex& index, std::vector<bool> usable,
                 const std::function<void()>& interrupt);

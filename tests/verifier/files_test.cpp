@@ -83,6 +83,7 @@ TEST(ProblemFiles, DrnIsReadStrictly) {
        {"[1, 1]", "[1, 1] [1, 1]", "two lists"},
        {"[1, 1]", "[1, 1", "closing mark"},
        {"[1, 1]", "[1]", "differ in length"},
+       {"[1, 1]", "[" + string(100, ',') + "]", "over 100 reward models"},
        {"action toss", "action", "needs a state and a name"},
        {"action toss", "action toss up", "up follows the action"},
        {" action toss\n", "", "no state, action or successor"}});
@@ -123,8 +124,7 @@ TEST(ProblemFiles, ADiscountIsReadOffTheCertificate) {
   const Report cycle = against_text(
       certificate("1|-1; -1|1; c 0 0", "{'kind':'solution','v':<7 7>}"),
       "@type: DTMC\n@nr_states\n2\n@model\nstate 0\naction a\n1 : 1\nstate 1\naction a\n0 : 1\n");
-  EXPECT_TRUE(ends(cycle, Status::verified));
-  EXPECT_EQ(cycle.answer.count("values"), 0U);
+  EXPECT_TRUE(ends(cycle, kOther, "no claim shows that every policy ends"));
 }
 
 // The four files of a model, with a form feed between them.
@@ -215,8 +215,13 @@ TEST(ProblemFiles, AMatrixWithQIsAnLcp) {
         .status;
   };
   EXPECT_EQ(mirrored("1 2|0 1; 0 1|1 3", "symmetric\n2 2\n2\n1\n3\n"), Status::verified);
-  EXPECT_EQ(mirrored("0|-5; 5|0", "skew-symmetric\n2 2\n5\n"), Status::verified);
-  EXPECT_EQ(mirrored("0|5; 5|0", "skew-symmetric\n2 2\n5\n"), Status::rejected);
+  EXPECT_EQ(mirrored("1 2|0 -1; 0 -1|1 3", "symmetric\n2 2\n2\n1\n3\n"), Status::rejected);
+  // A square M stands for (I, M) alone, and a wider matrix takes the certificate's blocks.
+  EXPECT_EQ(mirrored("-1|0; 0|-1", "general\n2 2\n-1\n0\n0\n-1\n"), Status::rejected);
+  EXPECT_EQ(mirrored("1 2", "general\n1 2\n1\n2\n"), Status::verified);
+  EXPECT_TRUE(ends(against_text(certificate("1 0|0 -5; 0 5|1 0", "{'kind':'not-p','y':<1 0>}"),
+                                "%%MatrixMarket matrix array real skew-symmetric\n2 2\n5\n"),
+                   Status::verified));
 }
 
 TEST(ProblemFiles, MustFitTheCertificateAndEachOther) {
@@ -232,6 +237,16 @@ TEST(ProblemFiles, MustFitTheCertificateAndEachOther) {
                                          values_claim("3 0", "1,1", "'ranks':[2,1]"));
   EXPECT_TRUE(ends(against_text(total, "1 | 0\n-1 | 1\nc -3 0\n"), Status::verified));
   EXPECT_TRUE(ends(against_text(total, "1 | 0\n-1 | 1\nc 3 0\n"), kOther, "the costs differ"));
+  const auto followed_by = [&](const string& claim) {
+    return total.substr(0, total.size() - 2) + expand("," + claim + "]}");
+  };
+  const string reduced = followed_by(
+      "{'kind':'reduction','known':[2],'first':[1,2],'dropped':[],'toward':[1,1],'away':[1,1]}");
+  EXPECT_TRUE(
+      ends(against_text(reduced, "1 | 0\n-1 | 1\nc -3 0\n"), kOther, "not the matrix of the file"));
+  const Report both =
+      verifier::verify(followed_by(values_claim("-inf -inf | inf inf", "1,1")), {.answer = true});
+  EXPECT_EQ(std::get<string>(both.answer.at("ending")), "solved");
   EXPECT_TRUE(ends(verifier::verify(toss(), {.required = {"values"}}), Status::verified));
   EXPECT_TRUE(ends(verifier::verify(toss(), {.required = {"values", "solution"}}), kOther,
                    "no claim of the kind solution"));

@@ -73,7 +73,8 @@ TEST(Format, TheFrameIsFixed) {
 TEST(Format, NoObjectTakesAnUnknownKey) {
   for (const auto& [name, text] : frozen_certificates()) {
     for (std::size_t at = 0; (at = text.find('{', at)) != string::npos;) {
-      unreadable(string(text).insert(++at, R"("note":"1",)"), "unknown key note");
+      const string note = text[++at] == '}' ? R"("note":"1")" : R"("note":"1",)";
+      unreadable(string(text).insert(at, note), "unknown key note");
     }
   }
 }
@@ -234,7 +235,7 @@ class Program : public ::testing::Test {
     folder_.add("padded", valid() + string(65536 - valid().size(), ' '));
     const string pack = "cd '" + folder_.path().string() +
                         "' && gzip -k good && gzip <padded | head -c -8 >cut.gz && cat good.gz "
-                        "good >more.gz && tar cf two.tar good other.blk";
+                        "good >more.gz && tar czf two.tgz good other.blk";
     ASSERT_EQ(std::system(pack.c_str()), 0);
     folder_.add("huge", "{");
     std::filesystem::resize_file(folder_ / "huge", verifier::kMostBytes + 1);  // a hole, not data
@@ -279,7 +280,7 @@ TEST_F(Program, BadUsageAndBadFilesAreNamed) {
       {"--budget 2^64 good", "--budget needs a whole number"},
       {"--threads -1 good", "--threads needs a whole number"},
       {"--problem other.blk --problem other.blk good", "--problem is given twice"},
-      {"--problem two.tar good", "archive of something else than one text"},
+      {"--problem two.tgz good", "archive of something else than one text"},
       {"--problem absent good", "absent: cannot open it"},
       {"-- --quiet", "UNREADABLE --quiet: cannot open it"},
       {".", "cannot read it"},

@@ -24,7 +24,7 @@ constexpr const char* kIdle = "0 1, 0 2:3/4 3:1/4 | 0 2 | 0 3";
 
 TEST(Values, AModelHasOneSpelling) {
   const string model = model_json("0 1:1/2 2:1/2 | 0 2", asks("until", "max", "2"));
-  const string claim = values_claim("0 0", "1,1");
+  const string claim = values_claim("0 0", "1,1", "", "'ranks':[2,1]");
   holds(model, claim);
   const std::vector<std::array<string, 3>> faults = {
       {"until", "average", "unknown objective"},
@@ -58,7 +58,7 @@ TEST(Values, APolicyThatIdlesIsRejected) {
          "from below, action 2 of state 1");
   forged(model, values_claim("0 1 0", "1,1,1"), "from above, action 2 of state 1");
   forged(model, values_claim("3/2 2 0", "2,1,1", "'ranks':[2,1,1]"), "so its value is 1");
-  holds(model, values_claim("1/2 1 -1 | 1 1 1/3", "2,1,1"));
+  holds(model, values_claim("1/4 1 -1 | 1 1 1/3", "2,1,1"));
   forged(model, values_claim("1/2 1 0 | 2/3 1 0", "2,1,1"), "from above");
   forged(model, values_claim("1/2 1 -inf | 1 1 0", "2,1,1"), "where nothing is promised");
 }

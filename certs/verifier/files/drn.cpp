@@ -9,6 +9,9 @@
 namespace zform::verifier {
 namespace {
 
+// Each may cost a pass over the model.
+constexpr size_t kMostRewardModels = 100;
+
 struct DrnReader {
   Numbers number;
   ModelFile file;
@@ -106,6 +109,8 @@ struct DrnReader {
       const auto entries = static_cast<size_t>(std::ranges::count(list, ',')) + 1;
       WELL_FORMED(list.empty() || count == 0 || count == entries,
                   "the lists of rewards differ in length");
+      WELL_FORMED(entries <= kMostRewardModels, "there are over ", kMostRewardModels,
+                  " reward models");
       if (!list.empty()) count = entries;
     };
     for (const std::string_view list : state_rewards) note(list);

@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "../model.hpp"
+#include "../claims.hpp"
 #include "text.hpp"
 
 namespace zform::verifier {
@@ -45,13 +45,16 @@ struct ModelFile {
   [[nodiscard]] std::vector<bool> where(std::string_view expression) const;
 };
 
+/// Whether the problem file is one that may have labels and rewards beside it.
+bool is_tra(const Options& options);
+
 /// The texts and the options must outlive the result.
 ModelFile read_drn(std::string_view text, size_t states);
 ModelFile read_tra(const Options& options, size_t states);
 
 /// Further lines may follow some columns that are given.
 Problem read_blk(std::string_view given, std::vector<Terms> columns = {});
-/// If the file names no blocks, and is as wide as the stated matrix, it gets the blocks of that.
+/// A file that names no blocks, is not square, and is as wide as the stated matrix gets its blocks.
 Problem read_matrix_market(std::string_view text, const Matrix& stated, Report& report);
 std::vector<mpq_class> read_q(std::string_view text, size_t size);
 
@@ -71,6 +74,9 @@ struct Subject {
 /// subject and the choices of the report.
 Subject require_problem_file(const Problem& stated, const Options& options, Report& report);
 Subject require_model_file(const Model& stated, const Options& options, Report& report);
+
+/// Once the claims are verified: rejects those that would not mean for the file what they seem to.
+void require_claims_fit(const Subject& subject, const Replay& replay, const Report& report);
 
 /// The question that a model asks. Its labels are named only if a file has confirmed them.
 std::string question_of(const Model& model, bool with_labels);

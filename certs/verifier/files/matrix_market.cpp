@@ -89,7 +89,8 @@ Problem read_matrix_market(std::string_view text, const Matrix& stated, Report& 
     WELL_FORMED(key == "blocks" || key == "c" || key == "max", "%zform ", excerpt(key),
                 " is unknown");
   });
-  if (lines.find("\nblocks") == lines.npos && reader.columns.size() == stated.n()) {
+  if (lines.find("\nblocks") == lines.npos && reader.columns.size() == stated.n() &&
+      reader.rows < stated.n()) {
     lines += "\nblocks";
     for (size_t j = 0; j < stated.m(); ++j) lines += words(" ", stated.size(j));
     report.choices["blocks"] = "as in the certificate";

@@ -10,19 +10,19 @@ namespace {
 
 enum class Format { blk, matrix_market, drn, tra };
 
-Format format_of(const Options& options) {
+Format detected(const Options& options) {
   std::string head = lowered(options.problem.value().substr(0, 100));
   head.erase(0, head.find_first_not_of(" \t\r\n\xEF\xBB\xBF"));
+  if (head.starts_with('%')) return Format::matrix_market;
+  if (head.starts_with('@') || head.starts_with("//")) return Format::drn;
   const std::string name = lowered(options.problem_name);
-  Format format = Format::blk;
-  if (head.starts_with('%')) {
-    format = Format::matrix_market;
-  } else if (head.starts_with('@') || head.starts_with("//")) {
-    format = Format::drn;
-  } else if (name.ends_with(".tra") || name.ends_with(".tra.gz") ||
-             head.starts_with("# transitions (")) {
-    format = Format::tra;
-  }
+  const bool tra =
+      name.ends_with(".tra") || name.ends_with(".tra.gz") || head.starts_with("# transitions (");
+  return tra ? Format::tra : Format::blk;
+}
+
+Format format_of(const Options& options) {
+  const Format format = detected(options);
   WELL_FORMED(format == Format::tra || (!options.labels && options.rewards.empty()),
               "only a .tra file has files of labels and rewards");
   WELL_FORMED(format <= Format::matrix_market || !options.q, "a model has no q");
@@ -239,11 +239,15 @@ void require_total_problem(const Model& stated, const Options& options, Report& 
   }
   require_same_problem(own, read_matrix_file(own.a, options, report));
   report.subject = "the problem file is that of a model under the discount 1";
-  report.choices = {{"objective", question_of(stated, false)},
-                    {"sense", stated.sense > 0 ? "max" : "min"}};
+  report.choices["objective"] = question_of(stated, false);
+  report.choices["sense"] = stated.sense > 0 ? "max" : "min";
 }
 
 }  // namespace
+
+bool is_tra(const Options& options) {
+  return detected(options) == Format::tra;
+}
 
 Subject require_problem_file(const Problem& stated, const Options& options, Report& report) {
   if (format_of(options) >= Format::drn) return require_discounted_model(stated, options, report);
@@ -292,6 +296,18 @@ Subject require_model_file(const Model& stated, const Options& options, Report& 
   }
   report.choices["objective"] = question_of(stated, true);
   return subject_of(std::move(file));
+}
+
+void require_claims_fit(const Subject& subject, const Replay& replay, const Report& report) {
+  REQUIRE(subject.kind == Subject::Kind::model || !replay.model || replay.problem.a.m() == 0,
+          kAnother, "its reduction is not the matrix of the file");
+  // Then every basis is a K-matrix, so that the rewards of every policy converge.
+  const bool converges = subject.contracts || (replay.p_property && !subject.expands) ||
+                         (replay.hidden_k && !replay.hidden_k->transform);
+  const bool solves = std::ranges::count(report.claims, "solution") > 0;
+  REQUIRE(
+      subject.kind != Subject::Kind::model || replay.model || !solves || converges,
+      "no claim shows that every policy ends, so its solution need not hold the model's values");
 }
 
 std::string question_of(const Model& model, bool with_labels) {

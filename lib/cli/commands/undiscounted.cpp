@@ -20,9 +20,9 @@ void show_values(Page& page, const Job& job, const ValuesResult& result) {
   if (result.exact) {
     if (initial) {
       const ExtendedRational& value = result.values[*initial];
-      page.line("In the initial state, {}, the {} {}.", job.model().state_name(*initial),
+      page.line("From the initial state {}: {} {}", job.model().state_name(*initial),
                 heading_of(job),
-                value.infinity != 0 ? "is " + value.text() : page.equals(value.finite));
+                value.infinity != 0 ? "= " + value.text() : page.equals(value.finite));
     }
     return show_blocks(page, job, result.policy, {heading_of(job)},
                        [&](std::size_t s) { return Page::Row{page.entry(result.values[s])}; });
@@ -32,9 +32,8 @@ void show_values(Page& page, const Job& job, const ValuesResult& result) {
                      page.entry(result.upper[s], Rounding::up)};
   };
   if (initial) {
-    page.line("In the initial state, {}, the {} is from {} to {}.",
-              job.model().state_name(*initial), heading_of(job), ends(*initial)[0],
-              ends(*initial)[1]);
+    page.line("From the initial state {}: {} ≤ {} ≤ {}", job.model().state_name(*initial),
+              ends(*initial)[0], heading_of(job), ends(*initial)[1]);
   }
   show_blocks(page, job, result.policy, {"lower", "upper"}, ends);
 }

@@ -18,7 +18,10 @@ bool is_joint_action(std::string_view name) {
 class TraReader {
  public:
   TraReader(Source& source, MdpDraft& draft, const Section& section)
-      : source_(source), draft_(draft), type_(section.title), text_(section.body) {}
+      : source_(source),
+        draft_(draft),
+        type_(section.kind == Section::Kind::transitions ? section.title : ""),
+        text_(section.body) {}
 
   Dialect read() && {
     if (!type_.empty() && !check_model_type(type_, source_)) {
@@ -271,7 +274,8 @@ std::vector<Section> split_sections(Source& source) {
       Section& open = sections.back();
       std::string_view above =
           open.body.substr(0, static_cast<std::size_t>(line.data() - open.body.data()));
-      if (open.holds_rewards() && take_line(above, "#").empty()) open.title = structure;
+      const bool may_hold_rewards = open.holds_rewards() || open.kind == Kind::untitled;
+      if (may_hold_rewards && take_line(above, "#").empty()) open.title = structure;
       continue;
     }
     if (starts_with_keyword(heading, "transitions (")) {

@@ -4,6 +4,7 @@
 // again.
 #include <utility>
 
+#include "matrix/closed_sets.hpp"
 #include "mdp/undiscounted/question.hpp"
 
 namespace zform::detail {
@@ -96,6 +97,32 @@ class Analysis {
     }
   }
 
+  // Looks for traps next to the members from `known` on, which spares a round for each.
+  void lose_small_traps(const Goals& goals, const std::vector<bool>& usable, std::size_t known,
+                        Attractor& lost, Split& split) const {
+    std::vector<bool> is_goal(game_.states());
+    for (const std::size_t j : goals.states) is_goal[j] = true;
+    const auto is_safe = [&](std::size_t c) { return usable[c] && !lost.meets(c); };
+    const auto is_barren = [&](std::size_t j) {
+      for (const std::size_t c : store_.block(j)) {
+        if (!goals.columns.empty() && goals.columns[c] && is_safe(c)) return false;
+      }
+      return !is_goal[j];
+    };
+    ClosedSets closed(store_);
+    closed.grant(game_.states());
+    for (std::size_t k = known; k < lost.members().size(); ++k) {
+      if (k % 64 == 0) context_.check();
+      for (const std::size_t place : question_.index.row(lost.members()[k])) {
+        const std::size_t c = question_.index.columns[place];
+        const std::size_t j = question_.index.blocks[c];
+        if (!usable[c] || lost.holds(j)) continue;
+        const auto trap = closed.around(j, is_safe, is_barren);
+        if (!trap.empty()) stack(lost, trap, Player::follower, split.levels, split.policy);
+      }
+    }
+  }
+
   [[nodiscard]] Split almost_surely(const Goals& goals, std::vector<bool> usable) const {
     // A loop on the spot is no way on. Left in, it would cost a round for each state that has one.
     for (std::size_t c = 0; c < usable.size(); ++c) {
@@ -125,7 +152,9 @@ class Analysis {
         if (!leaders_[j] && safe[hopeful.way_out(j)]) choose(split.policy, j, hopeful.way_out(j));
       }
       if (trap.empty()) return split;
+      const std::size_t known = lost.members().size();
       stack(lost, trap, Player::follower, split.levels, split.policy);
+      lose_small_traps(goals, usable, known, lost, split);
     }
   }
 

@@ -43,7 +43,7 @@ TEST(UndiscountedCheck, AnotherFixedPointIsWrong) {
   EXPECT_EQ(result.mismatches[0].amount.text(), "1/4");
   EXPECT_EQ(check_values(mdp, goal, {{mpq_class(6, 8)}, {1}, {0}}).correct, Verdict::yes);
   EXPECT_REFUSED(check_values(mdp, goal, {{1}}), "values: it has 1 entries");
-  EXPECT_REFUSED(check_policy(mdp, goal, {2, 0, 0}), "policy: it picks column 2");
+  EXPECT_REFUSED(check_policy(mdp, goal, {2, 0, 0}), "policy: it picks column 3");
 }
 
 }  // namespace

@@ -123,6 +123,28 @@ TEST(Undiscounted, LongValuesTurnToBounds) {
   EXPECT_TRUE(verified(result.certificate));
 }
 
+// A fair walk on a line, in which each place is a free cycle of two states. Each cycle shows itself
+// as a trap, or as an end component, only once its neighbour has.
+TEST(Undiscounted, AChainOfSmallCycles) {
+  constexpr std::size_t kLast = 400;
+  Mdp mdp{std::vector<State>(2 * kLast + 2), 1, Sense::cost};
+  for (std::size_t s = 0; s < mdp.states.size(); ++s) {
+    mdp.states[s].actions = {{0, {{s ^ 1U, 1}}}};
+    if (s % 2 == 0 && s > 0 && s < 2 * kLast)
+      mdp.states[s].actions.push_back({1, {{s - 2, {1, 2}}, {s + 2, {1, 2}}}});
+  }
+  const auto expect = [&](const Objective& objective, const std::string& value) {
+    const ValuesResult result = solve(mdp, objective);
+    EXPECT_EQ(result.values[201].text(), value);
+    EXPECT_TRUE(verified(result.certificate));
+  };
+  expect({until, {{0}}}, "inf");
+  expect({until, {{0, 2 * kLast}}}, "30000");
+  mdp.sense = Sense::reward;
+  expect({reach, {{0}}}, "3/4");
+  expect({}, "30000");
+}
+
 TEST(Undiscounted, BadQuestionsAreNamed) {
   const Mdp mdp = two_arms(2, {{1, 2}});
   EXPECT_REFUSED(solve(mdp, {reach, {{5}}}), "target: index 5 is not below");
