@@ -5,9 +5,10 @@ namespace {
 
 StateSet read_state_set(const std::optional<Json>& json, size_t states) {
   if (!json) return {std::vector<bool>(states)};
-  json->require_keys({"states", "labels"});
-  StateSet set{read_block_set((*json)["states"], states)};
-  if (const auto labels = json->find("labels")) set.labels = labels->string();
+  const Json& record = *json;
+  record.require_keys({"states", "labels"});
+  StateSet set{read_block_set(record["states"], states)};
+  if (const auto labels = record.find("labels")) set.labels = labels->string();
   return set;
 }
 

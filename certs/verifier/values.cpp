@@ -57,10 +57,11 @@ void require_promise(const Json& claim, int aim, const ValueList& bound, const R
   const Model& model = replay.model.value();
   const Matrix& moves = model.moves;
   const char* side = aim > 0 ? "below" : "above";
-  claim[side].require_keys({"ranks", "waits"});
+  const Json lists = claim[side];
+  lists.require_keys({"ranks", "waits"});
   const Indices policy = read_basis(claim["policy"], moves);
-  const Promise promise{model, aim, bound, read_ranks(claim[side].find("ranks"), moves.m()),
-                        read_ranks(claim[side].find("waits"), moves.m())};
+  const Promise promise{model, aim, bound, read_ranks(lists.find("ranks"), moves.m()),
+                        read_ranks(lists.find("waits"), moves.m())};
   parallel_for(replay.threads, moves.m(), [&](size_t s) {
     if (model.stops(s)) {
       REQUIRE(bound[s] == Value{model.payoff(s)}, "the play stops in state ", s + 1,

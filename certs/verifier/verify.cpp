@@ -48,7 +48,7 @@ Subject read_subject(const Json& root, const Options& options, Replay& replay, R
     WELL_FORMED(!root.find("problem"), "there is both a problem and a model");
     const Model& model =
         replay.model.emplace(within([&] { return read_model(*json, replay.threads); }, "model"));
-    if (options.problem) return require_model_file(model, options, report);
+    if (options.problem) return tie_model(model, options, report);
     const bool game = model.opponent != std::vector<bool>(model.moves.m());
     report.subject = words(
         game ? "a game" : "an MDP", " with ", model.moves.m(), " states and ", model.moves.n(),
@@ -57,7 +57,7 @@ Subject read_subject(const Json& root, const Options& options, Replay& replay, R
     return {};
   }
   replay.problem = within([&] { return read_problem(root["problem"], replay.threads); }, "problem");
-  if (options.problem) return require_problem_file(replay.problem, options, report);
+  if (options.problem) return tie_problem(replay.problem, options, report);
   report.subject = words("A is ", replay.problem.a.m(), " × ", replay.problem.a.n(),
                          ", as stated in the certificate");
   return {};

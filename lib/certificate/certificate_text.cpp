@@ -19,7 +19,8 @@ constexpr std::size_t kMostDecimalDigits = 1000;
 
 void append_word(std::string& text, std::int64_t value) {
   std::array<char, 24> digits{};
-  text.append(digits.data(), std::to_chars(digits.begin(), digits.end(), value).ptr);
+  const char* end = std::to_chars(digits.begin(), digits.end(), value).ptr;
+  text.append(digits.data(), static_cast<std::size_t>(end - digits.data()));
 }
 
 bool is_long(const mpz_class& value) {

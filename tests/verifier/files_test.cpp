@@ -200,7 +200,7 @@ TEST(ProblemFiles, AMatrixWithQIsAnLcp) {
                  {"2 2 3\n", "3 2 3\n", "the matrix has 3 rows", kOther},
                  {"-6", "-6 1", "one row or one column"},
                  {"-4\n-6\n", banner + "2 2 0\n", "neither one row nor one column"},
-                 {"real", "pattern", "is not read"},
+                 {"real", "complex", "is not read"},
                  {"general", "symmetric", "its stored triangle"},
                  {"general\n2 2", "symmetric\n2 1", "must be square"},
                  {"2 2 3\n", "2 2\n", "not the sizes"},
@@ -216,6 +216,9 @@ TEST(ProblemFiles, AMatrixWithQIsAnLcp) {
   };
   EXPECT_EQ(mirrored("1 2|0 1; 0 1|1 3", "symmetric\n2 2\n2\n1\n3\n"), Status::verified);
   EXPECT_EQ(mirrored("1 2|0 -1; 0 -1|1 3", "symmetric\n2 2\n2\n1\n3\n"), Status::rejected);
+  EXPECT_TRUE(ends(against_text(certificate("1 1", kEnumeration),
+                                "%%MatrixMarket matrix coordinate pattern general\n1 1 1\n1 1\n"),
+                   Status::verified));
   // A square M stands for (I, M) alone, and a wider matrix takes the certificate's blocks.
   EXPECT_EQ(mirrored("-1|0; 0|-1", "general\n2 2\n-1\n0\n0\n-1\n"), Status::rejected);
   EXPECT_EQ(mirrored("1 2", "general\n1 2\n1\n2\n"), Status::verified);

@@ -35,7 +35,8 @@ struct ModelFile {
   };
   std::vector<RewardModel> reward_models = {};
 
-  /// Goes on to a state. Any that it passes without an action get a self-loop.
+  /// Goes on to a state, if that is a later one. Any that it passes without an action get a
+  /// self-loop.
   void reach_state(size_t state);
   /// Adds to the last state. The probabilities must sum to within 1e-5 of 1.
   void add_action(std::string_view name, Terms terms);
@@ -72,8 +73,8 @@ struct Subject {
 
 /// Each rejects a certificate that is not about `options.problem`, and otherwise fills in the
 /// subject and the choices of the report.
-Subject require_problem_file(const Problem& stated, const Options& options, Report& report);
-Subject require_model_file(const Model& stated, const Options& options, Report& report);
+Subject tie_problem(const Problem& stated, const Options& options, Report& report);
+Subject tie_model(const Model& stated, const Options& options, Report& report);
 
 /// Once the claims are verified: rejects those that would not mean for the file what they seem to.
 void require_claims_fit(const Subject& subject, const Replay& replay, const Report& report);

@@ -30,7 +30,7 @@ struct MarketReader {
     const std::vector<Tokens> known = {{"%%matrixmarket"},
                                        {"matrix"},
                                        {"coordinate", "array"},
-                                       {"real", "integer"},
+                                       {"real", "integer", "pattern"},
                                        {"general", "symmetric", "skew-symmetric"}};
     const auto is_among = [](std::string_view word, const Tokens& list) {
       return std::ranges::count(list, word) > 0;
@@ -53,11 +53,12 @@ struct MarketReader {
   }
 
   void read_entry(const Tokens& line) {
-    WELL_FORMED(line.size() == (is_array() ? 1 : 3), "this is not one entry");
+    const bool pattern = banner[3] == "pattern" && !is_array();
+    WELL_FORMED(line.size() == (is_array() ? 1 : pattern ? 2 : 3), "this is not one entry");
     if (!is_array()) row = index_below(line[0]) - 1, column = index_below(line[1]) - 1;
     WELL_FORMED(row < rows && column < columns.size() && row >= first_row(column),
                 "the entry is outside the matrix, or its stored triangle");
-    const mpq_class value = number(line.back());
+    const mpq_class value = pattern ? 1 : number(line.back());
     columns[column].emplace_back(row, value);
     if (mirror() != 0 && row != column) columns[row].emplace_back(column, mirror() * value);
     ++count;

@@ -67,7 +67,7 @@ void end_state(ModelFile& file) {
 
 void ModelFile::reach_state(size_t state) {
   REQUIRE(state < states, kAnother, "the file has more than ", states, " states");
-  WELL_FORMED(state + 1 >= moves.m(), "state ", state, " is out of order");
+
   while (moves.m() <= state) {
     end_state(*this);
     moves.start.push_back(moves.n());

@@ -88,8 +88,8 @@ void require_sides(const ModelFile& file, const std::vector<bool>& opponent, int
 }
 
 // The first of the signs under which some reward model has the stated rewards.
-int require_rewards(const ModelFile& file, bool rescaled, const std::vector<int>& signs,
-                    const std::function<const mpq_class&(size_t)>& stated, Report& report) {
+int match_rewards(const ModelFile& file, bool rescaled, const std::vector<int>& signs,
+                  const std::function<const mpq_class&(size_t)>& stated, Report& report) {
   std::vector<ModelFile::RewardModel> models = file.reward_models;
   if (models.empty()) {
     models.push_back({"none, so all rewards are 0", [](const ModelFile& model) {
@@ -142,7 +142,7 @@ std::vector<Column> discounted_block(const Matrix& moves, size_t s, const mpq_cl
 }
 
 // A column's sum tells the discount.
-mpq_class require_discounted(const Problem& stated, const ModelFile& file, bool rescaled) {
+mpq_class matching_discount(const Problem& stated, const ModelFile& file, bool rescaled) {
   const Matrix& moves = file.moves;
   mpq_class discount;
   for (size_t c = 0; c < moves.n() && discount == 0; ++c) {
@@ -160,19 +160,19 @@ mpq_class require_discounted(const Problem& stated, const ModelFile& file, bool 
   return discount;
 }
 
-Subject require_discounted_model(const Problem& stated, const Options& options, Report& report) {
+Subject tie_discounted(const Problem& stated, const Options& options, Report& report) {
   ModelFile file = read_model_file(options, stated.a, report);
   REQUIRE(!stated.costs.empty(), kAnother, "it has no costs");
   bool rescaled = false;
   mpq_class discount;
   try {
-    discount = require_discounted(stated, file, rescaled);
+    discount = matching_discount(stated, file, rescaled);
   } catch (const Failure&) {
     rescaled = true;
-    discount = require_discounted(stated, file, rescaled);
+    discount = matching_discount(stated, file, rescaled);
   }
   const auto cost = [&](size_t c) -> const mpq_class& { return stated.costs[c]; };
-  const int sign = require_rewards(file, rescaled, {-1, 1}, cost, report);
+  const int sign = match_rewards(file, rescaled, {-1, 1}, cost, report);
   require_sides(file, stated.reversed, -sign, report);
   note_rescaling(file, rescaled, report);
   report.choices["discount"] = discount.get_str();
@@ -228,6 +228,7 @@ Problem read_matrix_file(const Matrix& stated, const Options& options, Report& r
 
 // What zform convert writes for a model under the discount 1.
 void require_total_problem(const Model& stated, const Options& options, Report& report) {
+  const Problem given = read_matrix_file(stated.moves, options, report);
   REQUIRE(stated.objective == Model::Objective::total && !options.q, kAnother,
           "it states a model with a target, and the file is neither DRN nor .tra");
   Problem own{{stated.moves.start, {}}, {}, stated.opponent};
@@ -237,7 +238,7 @@ void require_total_problem(const Model& stated, const Options& options, Report& 
     for (Column& column : discounted_block(stated.moves, s, 1, own.costs, false))
       own.a.columns.push_back(std::move(column));
   }
-  require_same_problem(own, read_matrix_file(own.a, options, report));
+  require_same_problem(own, given);
   report.subject = "the problem file is that of a model under the discount 1";
   report.choices["objective"] = question_of(stated, false);
   report.choices["sense"] = stated.sense > 0 ? "max" : "min";
@@ -249,8 +250,8 @@ bool is_tra(const Options& options) {
   return detected(options) == Format::tra;
 }
 
-Subject require_problem_file(const Problem& stated, const Options& options, Report& report) {
-  if (format_of(options) >= Format::drn) return require_discounted_model(stated, options, report);
+Subject tie_problem(const Problem& stated, const Options& options, Report& report) {
+  if (format_of(options) >= Format::drn) return tie_discounted(stated, options, report);
   Problem given = read_matrix_file(stated.a, options, report);
   Subject subject;
   report.subject =
@@ -271,7 +272,7 @@ Subject require_problem_file(const Problem& stated, const Options& options, Repo
   return subject;
 }
 
-Subject require_model_file(const Model& stated, const Options& options, Report& report) {
+Subject tie_model(const Model& stated, const Options& options, Report& report) {
   if (format_of(options) < Format::drn) {
     require_total_problem(stated, options, report);
     return {};
@@ -286,7 +287,7 @@ Subject require_model_file(const Model& stated, const Options& options, Report& 
   require_sides(file, stated.opponent, stated.sense, report);
   if (stated.objective != Model::Objective::reach) {
     const auto reward = [&](size_t c) -> const mpq_class& { return stated.rewards[c].finite; };
-    require_rewards(file, true, {1}, reward, report);
+    match_rewards(file, true, {1}, reward, report);
   }
   for (const StateSet* set : {&stated.target, &stated.avoid}) {
     const std::vector<bool> given =

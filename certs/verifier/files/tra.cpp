@@ -216,6 +216,14 @@ ModelFile read_tra(const Options& options, size_t states) {
   const std::string type = lowered(heading_of(text, "# Transitions (", '(', ')'));
   const Tokens known = {"", "dtmc", "mdp", "smg", "stpg"};
   WELL_FORMED(std::ranges::count(known, type) > 0, "the type \"", excerpt(type), "\" is not read");
+  // Lines out of order would first show as probabilities that are missing.
+  std::optional<size_t> last;
+  for_each_line(text, [&last](std::string_view line) {
+    if (line.starts_with('#')) return;
+    const size_t state = last ? index_below(line.substr(0, line.find_first_of(": \t"))) : 0;
+    WELL_FORMED(state >= last.value_or(0), "state ", state, " is out of order");
+    last = state;
+  });
   TraReader reader{Numbers(text), {states}};
   for_each_row(text, [&](const Tokens& row) {
     reader.counts.empty() ? reader.read_counts(row) : reader.read_transition(row);

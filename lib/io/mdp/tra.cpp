@@ -5,9 +5,13 @@
 #include "io/mdp/tra.hpp"
 
 #include "io/mdp/formats.hpp"
+#include "runtime/memory.hpp"
 
 namespace zform::detail {
 namespace {
+
+constexpr std::size_t kShortestLine = 6;
+constexpr double kBytesALine = 32;
 
 // The action of a concurrent game has a part for each player: [a][b], [a]<1> or [a,b].
 bool is_joint_action(std::string_view name) {
@@ -100,6 +104,11 @@ class TraReader {
         source_.count(counts[dialect_.chain ? 1 : 2], "the number of transitions", kMostBytes);
     last_state_ = states - 1;
     draft_.expect_states(states, line);
+    // No file reserves more than its length could fill.
+    const std::size_t lines = std::min(promised_transitions_, text_.size() / kShortestLine);
+    if (memory_allows(kBytesALine * static_cast<double>(lines))) {
+      draft_.mdp().moves.reserve(std::min(std::max(promised_choices_, states), lines), lines);
+    }
     if (observed_) draft_.note_observations();
   }
 

@@ -104,7 +104,17 @@ class Sweep {
 NumberList lift_values(const Context& context, const Game& chain, double most_bits) {
   std::vector<mpq_class> costs;
   costs.reserve(chain.states());
-  for (std::size_t c = 0; c < chain.states(); ++c) costs.push_back(chain.costs[c]);
+  // Over their common denominator, the costs alone may be too long.
+  mpz_class common = 1;
+  for (std::size_t c = 0; c < chain.states(); ++c) {
+    const mpq_class& cost = costs.emplace_back(chain.costs[c]);
+    if (mpz_divisible_p(common.get_mpz_t(), cost.get_den_mpz_t()) != 0) continue;
+    common = lcm(common, cost.get_den());
+    const auto bits = static_cast<double>(chain.states() * bit_length(common));
+    if (bits > most_bits) throw TooLong();
+    context.check();
+    Context::require_memory(bits / 4, "the exact values");
+  }
   const Basis whole = first_basis(chain.matrix);
   const RationalVector solution = ExactSolver(context, chain.matrix, whole, most_bits)
                                       .solve(Side::left, RationalVector(costs))
