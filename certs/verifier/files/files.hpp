@@ -46,6 +46,9 @@ struct ModelFile {
   [[nodiscard]] std::vector<bool> where(std::string_view expression) const;
 };
 
+enum class Format { blk, matrix_market, drn, tra };
+/// That of the problem file. The other files must go with it.
+Format format_of(const Options& options);
 /// Whether the problem file is one that may have labels and rewards beside it.
 bool is_tra(const Options& options);
 
@@ -57,6 +60,7 @@ ModelFile read_tra(const Options& options, size_t states);
 Problem read_blk(std::string_view given, std::vector<Terms> columns = {});
 /// A file that names no blocks, is not square, and is as wide as the stated matrix gets its blocks.
 Problem read_matrix_market(std::string_view text, const Matrix& stated, Report& report);
+Problem read_matrix_file(const Matrix& stated, const Options& options, Report& report);
 std::vector<mpq_class> read_q(std::string_view text, size_t size);
 
 /// How the answer about a problem reads in the file's own terms.
@@ -74,7 +78,9 @@ struct Subject {
 /// Each rejects a certificate that is not about `options.problem`, and otherwise fills in the
 /// subject and the choices of the report.
 Subject tie_problem(const Problem& stated, const Options& options, Report& report);
+Subject tie_discounted(const Problem& stated, const Options& options, Report& report);
 Subject tie_model(const Model& stated, const Options& options, Report& report);
+void require_same_problem(const Problem& stated, const Problem& given);
 
 /// Once the claims are verified: rejects those that would not mean for the file what they seem to.
 void require_claims_fit(const Subject& subject, const Replay& replay, const Report& report);

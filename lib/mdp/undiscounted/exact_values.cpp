@@ -6,7 +6,7 @@
 
 #include "exact/solve.hpp"
 #include "matrix/components.hpp"
-#include "mdp/undiscounted/policies.hpp"
+#include "mdp/undiscounted/guesses.hpp"
 #include "mdp/undiscounted/values.hpp"
 
 namespace zform::detail {

@@ -10,7 +10,7 @@
 #include <numeric>
 #include <utility>
 
-#include "mdp/undiscounted/policies.hpp"
+#include "mdp/undiscounted/guesses.hpp"
 #include "mdp/undiscounted/values.hpp"
 
 namespace zform::detail {

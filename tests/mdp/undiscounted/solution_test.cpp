@@ -98,6 +98,10 @@ TEST(Undiscounted, IllConditionedModelsComeOutRight) {
   expect_encloses(solve(mdp, left, with_bounds()), outcomes_of(result.values), ten_to_minus(6));
   mdp.sense = Sense::cost;
   EXPECT_EQ(solve(mdp, left).values[150].text(), "1/2");
+  // A play here lasts longer than a double can count.
+  const ValuesResult bounds = solve(two_arms(1100, {{7, 10}}), left, with_bounds());
+  ASSERT_EQ(bounds.found, Verdict::yes) << bounds.reason;
+  EXPECT_LT(abs(bounds.lower[1100].finite - mpq_class(7, 10)), ten_to_minus(6));
 }
 
 TEST(Undiscounted, ASumThatMissesOneIsRescaled) {
