@@ -131,8 +131,8 @@ TEST_F(Objectives, TheVerifierFindsTheFilesBesideAModel) {
   EXPECT_EQ(run("cert-verify cert.json --problem m.tra.gz --labels labels").status, 1);
   EXPECT_EQ(proven("m.tra.gz --labels labels --transition-rewards fuel").at("initial_value"), "5");
   ok("cp '" ZFORM_SOURCE_DIR "/tests/cli/cases/packed.drn.gz' .");
-  EXPECT_EQ(certified("solve packed.drn.gz --discount 1/2").at("values"),
-            proven("packed.drn.gz").at("values"));
+  const json packed = certified("solve packed.drn.gz --discount 1/2");
+  EXPECT_EQ(proven("packed.drn.gz").at("values"), packed.at("values"));
 }
 
 // Of the largest model only the first row, since the benchmarks check them all.
