@@ -60,7 +60,7 @@ std::uint64_t count(std::string_view option, std::string_view text, std::uint64_
   return value;
 }
 
-std::string json_of(const std::string& name, Report report) {
+std::string json_of(const std::string& name, const Report& report) {
   const std::array statuses = {"verified", "rejected", "unreadable", "declined"};
   nlohmann::ordered_json object = {{"file", name},
                                    {"verified", report.status == Status::verified},
@@ -73,8 +73,8 @@ std::string json_of(const std::string& name, Report report) {
   } else {
     object["reason"] = report.reason;
   }
-  for (auto& [key, field] : report.answer) {
-    std::visit([&slot = object[key]](auto& value) { slot = std::move(value); }, field);
+  for (const auto& [key, field] : report.answer) {
+    std::visit([&slot = object[key]](const auto& value) { slot = value; }, field);
   }
   return object.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace) + "\n";
 }
@@ -97,7 +97,7 @@ void verify_file(const std::string& name, const Options& options, bool quiet) {
     std::fputs(text.c_str(), stdout);
   }
   exit_status(report.status);
-  if (options.answer) std::fputs(json_of(name, std::move(report)).c_str(), stdout);
+  if (options.answer) std::fputs(json_of(name, report).c_str(), stdout);
   WELL_FORMED(std::fflush(stdout) == 0, "cannot write the report: ", std::strerror(errno));
 }
 

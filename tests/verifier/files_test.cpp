@@ -124,7 +124,16 @@ TEST(ProblemFiles, ADiscountIsReadOffTheCertificate) {
   const Report cycle = against_text(
       certificate("1|-1; -1|1; c 0 0", "{'kind':'solution','v':<7 7>}"),
       "@type: DTMC\n@nr_states\n2\n@model\nstate 0\naction a\n1 : 1\nstate 1\naction a\n0 : 1\n");
-  EXPECT_TRUE(ends(cycle, kOther, "no claim shows that every policy ends"));
+  EXPECT_TRUE(ends(cycle, kOther, "not every policy is known to end"));
+  const string two_states =
+      "@type: MDP\n@nr_states\n2\n@model\nstate 0\naction go [1]\n1 : 1\nstate 1\naction a\n1 : "
+      "1\n";
+  const string ending = certificate("1|0; -1|1; c -1 0", "{'kind':'solution','v':<-1 0>}");
+  EXPECT_TRUE(ends(against_text(ending, two_states), Status::verified, "holds the values"));
+  const string waiting = certificate("0 1|0; 0 -1|1; c 0 -1 0", "{'kind':'solution','v':<-9 0>}");
+  EXPECT_TRUE(
+      ends(against_text(waiting, with(two_states, "action go", "action wait\n0 : 1\naction go")),
+           kOther, "not every policy"));
 }
 
 // The four files of a model, with a form feed between them.

@@ -45,9 +45,9 @@ TEST(Tampering, WithValuesProvesNothingFalse) {
       const std::string claim =
           values_claim(spelled(values), positions, random_ranks(random, policy.size()),
                        random_ranks(random, policy.size()));
-      if (verifier::verify(head + expand("'claims':[" + claim + "]}"), {.threads = 1}).status !=
-          Status::verified)
-        continue;
+      const std::string forged =
+          head + expand(std::string("'claims':[").append(claim).append("]}"));
+      if (verifier::verify(forged, {.threads = 1}).status != Status::verified) continue;
       ++accepted;
       EXPECT_EQ(spelled(brute.secured(policy, true)), spelled(values)) << head << claim;
       EXPECT_EQ(spelled(brute.secured(policy, false)), spelled(values)) << head << claim;

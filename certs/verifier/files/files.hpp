@@ -69,8 +69,8 @@ struct Subject {
   Kind kind = Kind::matrix;
   /// For a model: 1 if v holds costs, and −1 if it holds negated rewards.
   int sign = 1;
-  /// Whether no action's probabilities, times the discount, sum to 1 or more; and to more than 1.
-  bool contracts = false, expands = false;
+  /// Whether the model itself shows that the rewards of every policy converge.
+  bool converges = false;
   std::optional<size_t> initial = {};
   std::vector<std::string_view> action_names = {};
 };

@@ -139,6 +139,26 @@ mpq_class matching_discount(const Problem& stated, const ModelFile& file, bool r
   return discount;
 }
 
+// For columns whose sums are not negative. A play may end at one with a positive sum, so it is sure
+// to from a state each of whose columns has such a sum, or leads to such a state.
+bool every_policy_ends(const Matrix& a) {
+  std::vector<Indices> sources(a.m());
+  Indices ending, open(a.m());
+  std::vector<bool> counted(a.n());
+  for (size_t c = 0; c < a.n(); ++c) {
+    for (const auto& [t, num] : a.columns[c].entries) sources[t].push_back(c);
+    if (a.columns[c].sum() > 0) ending.push_back(c);
+    ++open[a.block_of(c)];
+  }
+  for (size_t k = 0; k < ending.size(); ++k) {
+    const size_t c = ending[k], s = a.block_of(c);
+    if (counted[c]) continue;
+    counted[c] = true;
+    if (--open[s] == 0) ending.insert(ending.end(), sources[s].begin(), sources[s].end());
+  }
+  return open == Indices(a.m());
+}
+
 // What zform convert writes for a model under the discount 1.
 void require_total_problem(const Model& stated, const Options& options, Report& report) {
   const Problem given = read_matrix_file(stated.moves, options, report);
@@ -184,8 +204,7 @@ Subject tie_discounted(const Problem& stated, const Options& options, Report& re
   }
   Subject subject = subject_of(std::move(file));
   subject.sign = sign;
-  subject.contracts = growth < 1;
-  subject.expands = growth > 1;
+  subject.converges = growth < 1 || (growth == 1 && every_policy_ends(stated.a));
   return subject;
 }
 
@@ -219,13 +238,11 @@ Subject tie_model(const Model& stated, const Options& options, Report& report) {
 void require_claims_fit(const Subject& subject, const Replay& replay, const Report& report) {
   REQUIRE(subject.kind == Subject::Kind::model || !replay.model || replay.problem.a.m() == 0,
           kAnother, "its reduction is not the matrix of the file");
-  // Then every basis is a K-matrix, so that the rewards of every policy converge.
-  const bool converges = subject.contracts || (replay.p_property && !subject.expands) ||
-                         (replay.hidden_k && !replay.hidden_k->transform);
+  // With a sum above 1, it takes a proof that every basis is a K-matrix.
+  const bool converges = subject.converges || (replay.hidden_k && !replay.hidden_k->transform);
   const bool solves = std::ranges::count(report.claims, "solution") > 0;
-  REQUIRE(
-      subject.kind != Subject::Kind::model || replay.model || !solves || converges,
-      "no claim shows that every policy ends, so its solution need not hold the model's values");
+  REQUIRE(subject.kind != Subject::Kind::model || replay.model || !solves || converges,
+          "not every policy is known to end, so its solution need not hold the model's values");
 }
 
 std::string question_of(const Model& model, bool with_labels) {

@@ -26,7 +26,8 @@ Solution solve_question(const Context& context, const Question& question,
                         const std::vector<bool>& usable, Proof proof) {
   const Game& game = question.game;
   Settled settled = settle(context, question, usable);
-  const double most_bits = proof == Proof::automatic ? tuning::kMostExactValueBits : kAnyLength;
+  double most_bits = kAnyLength;
+  if (proof == Proof::automatic) most_bits = tuning::kMostExactValueBits;
   Solution solution;
   if (proof != Proof::bounds && find_exact_values(context, question, settled, most_bits)) {
     solution.lower = std::move(settled.x);
