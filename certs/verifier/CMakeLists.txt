@@ -5,7 +5,7 @@ add_library(zform_verifier_objects OBJECT algebra.cpp answer.cpp attractors.cpp 
             files/drn.cpp files/matrix_market.cpp files/model_file.cpp files/text.cpp
             files/tie.cpp files/tie_model.cpp files/tra.cpp)
 zform_join_folders(zform_verifier_objects)
-target_include_directories(zform_verifier_objects PRIVATE include)
+target_include_directories(zform_verifier_objects PRIVATE . include)
 target_link_libraries(zform_verifier_objects PRIVATE zform::dependency::gmpxx
                                                      nlohmann_json::nlohmann_json)
 set_target_properties(zform_verifier_objects PROPERTIES CXX_VISIBILITY_PRESET hidden
@@ -22,7 +22,7 @@ set_target_properties(zform_verifier PROPERTIES EXPORT_NAME verifier SOVERSION 2
 
 if(ZFORM_PROGRAMS)
   add_executable(cert-verify disk.cpp main.cpp $<TARGET_OBJECTS:zform_verifier_objects>)
-  target_include_directories(cert-verify PRIVATE include)
+  target_include_directories(cert-verify PRIVATE . include)
   target_compile_definitions(cert-verify PRIVATE ZFORM_VERSION="${PROJECT_VERSION}")
   target_link_libraries(cert-verify PRIVATE zform::dependency::gmpxx Threads::Threads ZLIB::ZLIB
                                             nlohmann_json::nlohmann_json)

@@ -76,11 +76,12 @@ void require_promise(const Json& claim, int aim, const ValueList& bound, const R
   });
 }
 
-void prove_bounds(const Json& claim, const Json& lower, const Json& upper, Replay& replay) {
+ValueList read_state_values(const Json& json, const Replay& replay) {
   REQUIRE(replay.model, "the certificate states no model");
-  const size_t states = replay.model.value().moves.m();
-  ValueBounds bounds{read_values(lower, states, replay.threads),
-                     read_values(upper, states, replay.threads)};
+  return read_values(json, replay.model.value().moves.m(), replay.threads);
+}
+
+void prove_bounds(const Json& claim, ValueBounds bounds, Replay& replay) {
   require_promise(claim, 1, bounds.lower, replay);
   require_promise(claim, -1, bounds.upper, replay);
   replay.values = std::move(bounds);
@@ -90,13 +91,16 @@ void prove_bounds(const Json& claim, const Json& lower, const Json& upper, Repla
 
 Statement check_values(const Json& claim, Replay& replay) {
   claim.require_keys({"kind", "values", "policy", "below", "above"});
-  prove_bounds(claim, claim["values"], claim["values"], replay);
+  const ValueList values = read_state_values(claim["values"], replay);
+  prove_bounds(claim, {values, values}, replay);
   return {"these are the values of all states, and each player's half of the policy secures them"};
 }
 
 Statement check_value_bounds(const Json& claim, Replay& replay) {
   claim.require_keys({"kind", "lower", "upper", "policy", "below", "above"});
-  prove_bounds(claim, claim["lower"], claim["upper"], replay);
+  prove_bounds(
+      claim, {read_state_values(claim["lower"], replay), read_state_values(claim["upper"], replay)},
+      replay);
   return {
       "the values lie between the bounds, and each player's half of the policy secures its bound"};
 }

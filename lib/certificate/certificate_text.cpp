@@ -137,7 +137,7 @@ void append_column(std::string& text, const SparseColumn& column) {
 
 void append_column(std::string& text, const BlockMatrix& a, std::size_t c) {
   const ColumnStore& store = store_of(a);
-  if (!store.denominators.is_short(c) || !store.numerators.all_short()) {
+  if (!store.is_short(c)) {
     return append_column(text, a.column(c));
   }
   const IndexRange entries = store.entries(c);

@@ -22,6 +22,10 @@ struct RowIndex {
 
   /// The places of a row in `columns` and `entries`.
   [[nodiscard]] IndexRange row(std::size_t i) const { return {starts[i], starts[i + 1]}; }
+  /// Clears the mark of each column that has a nonzero in a row.
+  void strike_row(std::size_t i, std::vector<bool>& usable) const {
+    for (const std::size_t place : row(i)) usable[columns[place]] = false;
+  }
 
   const ColumnStore& store;
   std::vector<std::size_t> starts;

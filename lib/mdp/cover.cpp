@@ -27,12 +27,7 @@ std::optional<Cover> check_cover(const Context& context, const ColumnStore& stor
 }
 
 std::optional<Cover> cover_from_times(const Context& context, const ColumnStore& store, long bits) {
-  PackedIntegers diagonal;
-  for (std::size_t j = 0; j < store.rows(); ++j) {
-    for (const std::size_t e : store.block_entries(j)) {
-      if (store.entry_rows[e] == j) diagonal.push_back(store.numerators[e]);
-    }
-  }
+  const PackedIntegers diagonal = own_entries(store);
   const std::vector<bool> reversed(store.rows(), true);
   const Integers weights(store.rows(), 1);
   const std::vector<WideDouble> costs(store.columns(), {1, 0});
@@ -54,6 +49,18 @@ std::optional<Cover> find_cover(const Context& context, const BlockMatrix& a) {
   if (auto cover = cover_from_times(context, store_of(a), bits)) return cover;
   const Outcome exact = solve_by_components(context, cover_system(a), {first_basis(a)}).value();
   return exact.solved ? check_cover(context, store_of(a), exact.vector.numerators()) : std::nullopt;
+}
+
+PackedIntegers own_entries(const ColumnStore& store) {
+  PackedIntegers diagonal;
+  for (std::size_t j = 0; j < store.rows(); ++j) {
+    for (const std::size_t e : store.block_entries(j)) {
+      if (store.entry_rows[e] != j) continue;
+      store.numerators.is_short(e) ? diagonal.push_back(store.numerators.word(e))
+                                   : diagonal.push_back(store.numerators.long_value(e));
+    }
+  }
+  return diagonal;
 }
 
 long norm_bits(const ColumnStore& store, std::size_t c) {

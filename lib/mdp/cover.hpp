@@ -22,6 +22,9 @@ struct Cover {
 std::optional<Cover> guess_cover(const Context& context, const BlockMatrix& a);
 std::optional<Cover> find_cover(const Context& context, const BlockMatrix& a);
 
+/// Each column's integer in the row of its own block, which must not be zero.
+PackedIntegers own_entries(const ColumnStore& store);
+
 /// The sum of a column's integers in size is below 2 to this power.
 long norm_bits(const ColumnStore& store, std::size_t c);
 

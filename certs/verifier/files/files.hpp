@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "../claims.hpp"
+#include "claims.hpp"
 #include "text.hpp"
 
 namespace zform::verifier {

@@ -3,7 +3,7 @@
 
 #include <unordered_map>
 
-#include "../read.hpp"
+#include "read.hpp"
 
 namespace zform::verifier {
 

@@ -5,20 +5,17 @@
 namespace zform::detail {
 
 Collapsed::Collapsed(const Context& context, const Game& whole) : context_(context), whole_(whole) {
-  std::vector<bool> staying = whole.exits;
-  staying.flip();
-  const EndComponents all(index_.emplace(whole.store(), context.interrupt()), std::move(staying),
-                          context.interrupt());
+  const EndComponents all(index_.emplace(whole.store(), context.interrupt()),
+                          whole.staying_columns(), context.interrupt());
   if (all.empty()) {
     index_.reset();
     return;
   }
-  std::vector<bool> free = all.inside;
+  std::vector<bool> free = whole.free_among(all.inside);
   for (std::size_t j = 0; j < whole.states(); ++j) {
     const IndexRange block = whole.store().block(j);
-    for (const std::size_t c : block) {
-      if (!whole.is_free(c) || (whole.reversed[j] && block.size() > 1)) free[c] = false;
-    }
+    if (!whole.reversed[j] || block.size() == 1) continue;
+    for (const std::size_t c : block) free[c] = false;
   }
   EndComponents merged(*index_, std::move(free), context.interrupt());
   if (merged.empty()) return;

@@ -151,8 +151,7 @@ void improve_strictly(const Collapsed& collapsed, const Defects& defects, Basis&
 bool guess_better(const Context& context, const Collapsed& collapsed, const Defects& defects,
                   bool guessed, Basis& policy) {
   const Game& game = collapsed.game();
-  if (game.states() < tuning::kLeastStatesToGuess || game.costs.size() == game.states())
-    return false;
+  if (game.states() < tuning::kLeastStatesToGuess) return false;
   const std::optional<long> exponent = defects.exponent(game, policy);
   if (!exponent) return false;
   const Basis before = policy;
@@ -164,11 +163,13 @@ bool guess_better(const Context& context, const Collapsed& collapsed, const Defe
 NumberList solve_game(const Context& context, const Collapsed& collapsed, Basis& policy,
                       double most_bits) {
   const Game& game = collapsed.game();
+  // A chain has one policy.
+  if (game.costs.size() == game.states()) return values_of(context, game, policy, most_bits);
   guess_better(context, collapsed, Defects(context, game, NumberList(game.states())), false,
                policy);
   for (int round = 0;; ++round) {
     NumberList x = values_of(context, game, policy, most_bits);
-    if (game.costs.size() == game.states()) return x;
+
     const Defects defects(context, game, x);
     if (!defects.exponent(game, policy)) return x;
     if (round >= tuning::kMostRepairs || !guess_better(context, collapsed, defects, true, policy)) {

@@ -118,6 +118,17 @@ std::vector<bool> Game::keeping_to(const Basis& policy, Player player,
   return usable;
 }
 
+std::vector<bool> Game::free_among(std::vector<bool> usable) const {
+  for (std::size_t c = 0; c < usable.size(); ++c) usable[c] = usable[c] && is_free(c);
+  return usable;
+}
+
+std::vector<bool> Game::staying_columns() const {
+  std::vector<bool> staying = exits;
+  staying.flip();
+  return staying;
+}
+
 // Until the end of `find`, `above` has the opposite sign.
 void ReducedCost::start(const Game& game, std::size_t c) {
   above = 0;

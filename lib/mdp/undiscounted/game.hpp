@@ -38,6 +38,9 @@ struct Game {
   /// The `usable` columns that remain once a player keeps to the policy.
   [[nodiscard]] std::vector<bool> keeping_to(const Basis& policy, Player player,
                                              std::vector<bool> usable) const;
+  /// The `usable` columns without cost, and all the columns that are no exit.
+  [[nodiscard]] std::vector<bool> free_among(std::vector<bool> usable) const;
+  [[nodiscard]] std::vector<bool> staying_columns() const;
   [[nodiscard]] std::vector<bool> all_columns() const {
     return std::vector<bool>(costs.size(), true);
   }

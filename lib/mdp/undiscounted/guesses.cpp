@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "mdp/cover.hpp"
+
 namespace zform::detail {
 namespace {
 
@@ -32,14 +34,7 @@ std::optional<Integers> iterate(const Context& context, const Collapsed& collaps
   const auto [exponent, bits, guessed, bias, most_exponent] = plan;
   const Game& game = collapsed.game();
   const ColumnStore& store = game.store();
-  PackedIntegers diagonal;
-  for (std::size_t j = 0; j < game.states(); ++j) {
-    for (const std::size_t c : store.block(j)) {
-      const std::size_t e = own_entry(store, j, c);
-      store.numerators.is_short(e) ? diagonal.push_back(store.numerators.word(e))
-                                   : diagonal.push_back(store.numerators.long_value(e));
-    }
-  }
+  const PackedIntegers diagonal = own_entries(store);
   for (WideDouble& cost : defects.costs) {
     cost.exponent -= exponent;
     if (bias != 0 && (cost.mantissa == 0 || cost.exponent < kDoubleBits)) {

@@ -26,9 +26,8 @@ class Reducer {
   // Nothing if the bounds are too wide to tell what may go.
   std::optional<ReductionResult> run() && {
     leave_out_known_states();
-    std::vector<bool> free = usable_;
-    for (std::size_t c = 0; c < free.size(); ++c) free[c] = free[c] && game_.is_free(c);
-    const EndComponents merged(question_.index, std::move(free), context_.interrupt());
+
+    const EndComponents merged(question_.index, game_.free_among(usable_), context_.interrupt());
     if (might_rest(merged)) return std::nullopt;
 
     // Resting is not optimal in any state that is left.
@@ -58,10 +57,7 @@ class Reducer {
       kept_[j] =
           !infinite && (lower[j] != solution_.upper()[j] || (lower[j] != 0 && lower[j] != sure));
       for (const std::size_t c : store_.block(j)) usable_[c] = usable_[c] && kept_[j];
-      if (!infinite) continue;
-      for (const std::size_t place : question_.index.row(j)) {
-        usable_[question_.index.columns[place]] = false;
-      }
+      if (infinite) question_.index.strike_row(j, usable_);
     }
   }
 
@@ -74,10 +70,8 @@ class Reducer {
   }
 
   [[nodiscard]] std::vector<std::size_t> looping_columns(const Part& part) const {
-    std::vector<bool> staying = part.game.exits;
-    staying.flip();
     const RowIndex index(part.game.store(), context_.interrupt());
-    const EndComponents components(index, std::move(staying), context_.interrupt());
+    const EndComponents components(index, part.game.staying_columns(), context_.interrupt());
     std::vector<std::size_t> columns;
     for (std::size_t c = 0; c < part.columns.size(); ++c) {
       if (components.inside[c]) columns.push_back(part.columns[c]);

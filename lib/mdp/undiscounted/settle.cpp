@@ -53,10 +53,7 @@ class Analysis {
     for (std::size_t j = 0; j < game_.states(); ++j) {
       const NumberList::Code code = result_.x.codes[j];
       if (code != NumberList::kUnknown) strike(result_.usable, j);
-      if (code != NumberList::kInfinite) continue;
-      for (const std::size_t place : question_.index.row(j)) {
-        result_.usable[question_.index.columns[place]] = false;
-      }
+      if (code == NumberList::kInfinite) question_.index.strike_row(j, result_.usable);
     }
     return std::move(result_);
   }
@@ -74,9 +71,7 @@ class Analysis {
   [[nodiscard]] std::vector<bool> clear_of(const Attractor& set, std::vector<bool> usable) const {
     for (const std::size_t j : set.members()) {
       strike(usable, j);
-      for (const std::size_t place : question_.index.row(j)) {
-        usable[question_.index.columns[place]] = false;
-      }
+      question_.index.strike_row(j, usable);
     }
     return usable;
   }
@@ -196,9 +191,8 @@ class Analysis {
   }
 
   [[nodiscard]] std::vector<std::size_t> resting_states() const {
-    std::vector<bool> free = result_.usable;
-    for (std::size_t c = 0; c < free.size(); ++c) free[c] = free[c] && game_.is_free(c);
-    const EndComponents components(question_.index, std::move(free), context_.interrupt());
+    const EndComponents components(question_.index, game_.free_among(result_.usable),
+                                   context_.interrupt());
     std::vector<std::size_t> states;
     for (std::size_t c = 0; c < components.inside.size(); ++c) {
       const std::size_t j = question_.index.blocks[c];
