@@ -24,7 +24,7 @@ LAYERS = {
     "p_property": "p_property n_step",
     "mdp": "models objective undiscounted",
     "lcp": "",
-    "questions": "analyze check solve",
+    "questions": "analyze check classes lcp solve",
     "families": "families examples",
     "io": "io publish",
     "zform": "zform",

@@ -3,7 +3,8 @@ add_library(zform_verifier_objects OBJECT algebra.cpp answer.cpp attractors.cpp 
             elimination.cpp forms.cpp json.cpp model.cpp optima.cpp p_property.cpp products.cpp
             read.cpp reduction.cpp solutions.cpp support.cpp values.cpp verify.cpp files/blk.cpp
             files/drn.cpp files/matrix_market.cpp files/model_file.cpp files/text.cpp
-            files/tie.cpp files/tie_model.cpp files/tra.cpp)
+            files/tie.cpp files/tie_model.cpp files/tra.cpp lcp/bounds.cpp lcp/classes.cpp
+            lcp/lcp.cpp lcp/tree.cpp)
 zform_join_folders(zform_verifier_objects)
 target_include_directories(zform_verifier_objects PRIVATE . include)
 target_link_libraries(zform_verifier_objects PRIVATE zform::dependency::gmpxx

@@ -36,6 +36,13 @@ mpq_class Vector::sum() const {
   return fraction(std::accumulate(num.begin(), num.end(), mpz_class()), den);
 }
 
+int compare(const Vector& left, const Vector& right) {
+  for (size_t i = 0; i < left.num.size(); ++i) {
+    if (const int sign = sgn(left.num[i] * right.den - right.num[i] * left.den)) return sign;
+  }
+  return 0;
+}
+
 mpq_class Column::sum() const {
   mpz_class total;
   for (const Entry& entry : entries) total += entry.num;
@@ -62,6 +69,16 @@ Terms terms_of(const Column& column) {
   Terms terms;
   for (const auto& [row, num] : column.entries) terms.emplace_back(row, fraction(num, column.den));
   return terms;
+}
+
+std::vector<Column> transposed(const std::vector<Column>& columns, size_t height) {
+  std::vector<Terms> terms(height);
+  for (size_t j = 0; j < columns.size(); ++j) {
+    for (const auto& [i, value] : terms_of(columns[j])) terms[i].emplace_back(j, value);
+  }
+  std::vector<Column> rows(height);
+  std::ranges::transform(terms, rows.begin(), make_column);
+  return rows;
 }
 
 Terms collect(Terms terms) {

@@ -19,6 +19,9 @@ struct Vector {
   [[nodiscard]] mpq_class sum() const;
 };
 
+/// The sign of the first entry of left − right that is not zero, or 0.
+int compare(const Vector& left, const Vector& right);
+
 /// The nonzeros by rising row, over their least common denominator: equal columns compare equal.
 struct Column {
   struct Entry {
@@ -37,6 +40,8 @@ using Rows = std::vector<Column>;
 using Terms = std::vector<std::pair<size_t, mpq_class>>;
 Column make_column(const Terms& terms);
 Terms terms_of(const Column& column);
+/// The rows of the matrix with these columns.
+std::vector<Column> transposed(const std::vector<Column>& columns, size_t height);
 /// Sorts by row, and adds up the terms of each row.
 Terms collect(Terms terms);
 

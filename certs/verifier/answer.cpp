@@ -1,4 +1,5 @@
 #include "answer.hpp"
+#include "lcp/lcp.hpp"
 
 #include <algorithm>
 
@@ -16,7 +17,11 @@ struct Teller {
   bool wanted;
   Report& report;
   /// Bounds do not displace an exact answer.
-  bool solved = std::ranges::count(report.claims, replay.model ? "values" : "solution") > 0;
+  bool solved = has(replay.model ? "values" : "solution") || has("all-solutions") || has("segment");
+
+  [[nodiscard]] bool has(std::string_view kind) const {
+    return std::ranges::count(report.claims, kind) > 0;
+  }
 
   using Entries = std::function<Value(size_t)>;
 
@@ -24,17 +29,21 @@ struct Teller {
     if (wanted) report.answer[key] = std::move(value);
   }
 
-  void set_list(const std::string& key, size_t size, const Entries& entry) {
-    if (!wanted) return;
+  [[nodiscard]] std::vector<std::string> texts_of(size_t size, const Entries& entry) const {
     std::vector<std::string> texts(size);
     parallel_for(replay.threads, size, [&](size_t i) { texts[i] = spelled(entry(i), true); });
-    set(key, std::move(texts));
+    return texts;
+  }
+
+  void set_list(const std::string& key, size_t size, const Entries& entry) {
+    if (wanted) set(key, texts_of(size, entry));
   }
 
   // A later solution need not be the earlier one.
   void start_solution(const Json& claim, const Matrix& a, const char* ending) {
-    for (const char* key : {"v", "z", "w", "values", "lower", "upper", "encloses", "policy",
-                            "actions", "initial_value", "initial_lower", "initial_upper"}) {
+    for (const char* key :
+         {"v", "z", "w", "values", "lower", "upper", "encloses", "policy", "actions",
+          "initial_value", "initial_lower", "initial_upper", "w_lower", "w_upper"}) {
       report.answer.erase(key);
     }
     set("ending", ending);
@@ -87,24 +96,57 @@ struct Teller {
   void tell_solution(const Json& claim) {
     const Problem& problem = replay.problem;
     const size_t m = problem.a.m();
+    const bool in_z = !claim.find("v");
+    const Json point = claim[in_z ? "z" : "v"];
+    const int sign = in_z ? -1 : 1;
     start_solution(claim, problem.a, "solved");
     if (replay.p_property) set("unique", true);
-    if (wanted) set_list("v", m, entries_of(claim["v"], 1));
+    if (wanted) set_list("v", m, entries_of(point, sign));
     if (subject.kind == Subject::Kind::model) {
       report.statements.push_back(
           words(subject.sign < 0 ? "−v" : "v", " holds the values of all states"));
-      tell_values(m, entries_of(claim["v"], subject.sign));
+      tell_values(m, entries_of(point, subject.sign));
     }
     if (subject.kind != Subject::Kind::lcp) return;
-    report.statements.emplace_back("z = −v solves the LCP: z ≥ 0, w = q + Mz ≥ 0 and zᵀw = 0");
+    if (!in_z) report.statements.emplace_back("z = −v solves the LCP");
     if (!wanted) return;
-    const Product product = times(read_vector(claim["v"], m), problem.a, replay.threads);
-    set_list("z", m, entries_of(claim["v"], -1));
-    set_list("w", m,
-             [&](size_t j) { return Value{problem.costs[2 * j + 1] - product.at(2 * j + 1)}; });
+    const Vector v = in_z ? read_negated(point, m) : read_vector(point, m);
+    const Product product = times(v, problem.a, replay.threads);
+    const Indices columns = columns_of_w(problem.a);
+    set_list("z", m, entries_of(point, -sign));
+    set_list("w", columns.size(),
+             [&](size_t i) { return Value{problem.costs[columns[i]] - product.at(columns[i])}; });
+  }
+
+  void tell_points(const std::string& key, const std::vector<Json>& points) {
+    if (!wanted) return;
+    std::vector<std::vector<std::string>> lists;
+    lists.reserve(points.size());
+    for (const Json& z : points) lists.push_back(texts_of(replay.problem.a.m(), entries_of(z, 1)));
+    set(key, std::move(lists));
+    set("ending", points.empty() ? "no-solution" : "solved");
+    if (!points.empty()) set("unique", points.size() == 1);
+  }
+
+  void tell_box(const Json& claim) {
+    const Problem& problem = replay.problem;
+    start_solution(claim, problem.a, "enclosed");
+    if (!wanted) return;
+    if (replay.p_property) set("unique", true);
+    const Box box = read_box(claim, problem.a.m());
+    const Indices columns = columns_of_w(problem.a);
+    set("encloses", "z");
+    set_list("lower", problem.a.m(), [&](size_t j) { return Value{box.lower.at(j)}; });
+    set_list("upper", problem.a.m(), [&](size_t j) { return Value{box.upper.at(j)}; });
+    for (const int sign : {-1, 1}) {
+      set_list(sign < 0 ? "w_lower" : "w_upper", columns.size(), [&](size_t i) {
+        return Value{std::max(extreme(problem, columns[i], box, sign), mpq_class(0))};
+      });
+    }
   }
 
   void tell_solution_bounds(const Json& claim) {
+    if (!claim.find("policy")) return tell_box(claim);
     const size_t m = replay.problem.a.m();
     start_solution(claim, replay.problem.a, "enclosed");
     const bool lcp = subject.kind == Subject::Kind::lcp;
@@ -134,6 +176,13 @@ struct Teller {
     // Beside a model, a problem is its reduction, whose blocks are not the model's states.
     if (kind == "solution" && !replay.model) tell_solution(claim);
     if (kind == "solution-bounds" && !replay.model && !solved) tell_solution_bounds(claim);
+    if (kind == "no-solution") tell_points("solutions", {});
+    if (kind == "all-solutions") tell_points("solutions", claim["solutions"].list());
+    if (kind == "segment") tell_points("segment", {claim["from"], claim["to"]});
+    if (kind.ends_with("class")) {
+      set("class", std::string(claim["class"].string()));
+      set("in_class", kind == "in-class");
+    }
     if (kind == "hidden-k") set("hidden_k", true);
     if (kind == "not-p") set("p_property", false);
     if (kind == "not-p" || kind == "not-hidden-k") tell_optimum(0, 0);

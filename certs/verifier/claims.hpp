@@ -49,6 +49,12 @@ struct Replay {
   bool p_property = false;
   std::optional<Model> model = {};
   std::optional<ValueBounds> values = {};
+  /// Whether the certificate states an LCP, which is then the problem.
+  bool lcp = false;
+  /// From the latest claim of definiteness about all of A: the κ of definite.cpp.
+  std::optional<mpq_class> sensitivity = {};
+  /// Whether a claim has shown that M is positive semidefinite.
+  bool semidefinite = false;
 };
 
 struct Statement {
@@ -80,6 +86,9 @@ void require_unattracted(size_t h, const Transform& transform, const Matrix& a);
 
 // solutions.cpp
 Check check_solution, check_solution_bounds, check_equivalent_mdp;
+/// The signs of c − vᵀA.
+std::vector<int> reduced_signs(const Vector& v, const Replay& replay);
+void require_solution(const std::vector<int>& signs, const Replay& replay);
 
 // values.cpp
 Check check_values, check_value_bounds;
@@ -91,7 +100,9 @@ Check check_reduction;
 Check check_p_property, check_not_p, check_sign_preserving;
 
 // definite.cpp
-void require_definite(const Json& record, const Matrix& a, unsigned threads);
+/// Returns κ: if A is that of an LCP, its solution moves by at most κ times as much as q does.
+mpq_class prove_definite(const Json& record, const Matrix& a, unsigned threads);
+void require_semidefinite(const Json& record, const Matrix& a, unsigned threads);
 
 // elimination.cpp
 mpq_class determinant(const Matrix& a, const Indices& basis, unsigned threads);

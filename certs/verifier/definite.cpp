@@ -1,6 +1,8 @@
 // Two proofs that H = C·diag(s)·Dᵀ + D·diag(s)·Cᵀ is positive definite, where block j of A is
 // column j of C beside column j of D. Both rest on Gershgorin's theorem: a symmetric matrix is
-// positive definite if its diagonal dominates its rows.
+// positive definite if its diagonal dominates its rows, and no eigenvalue is below the least
+// excess.
+#include <algorithm>
 #include "claims.hpp"
 
 namespace zform::verifier {
@@ -32,40 +34,73 @@ Terms with_denominators(const Column& row, const Rows& matrix) {
   return terms;
 }
 
-bool dominates(size_t i, const Terms& row, const Integers& weights) {
-  mpq_class excess;
-  for (const auto& [k, value] : row)
-    excess += (k == i ? value : mpq_class(-abs(value))) * weights[k];
-  return excess > 0;
+mpq_class excess(size_t i, const Terms& row, const Integers& weights) {
+  mpq_class sum;
+  for (const auto& [k, value] : row) sum += (k == i ? value : mpq_class(-abs(value))) * weights[k];
+  return sum / weights[i];
+}
+
+// A μ with xᵀHx ≥ μ‖x‖² for all x, if R is invertible. Its sign is at least `least_sign`.
+mpq_class least_eigenvalue(const Json& record, const Rows& h, int least_sign, unsigned threads) {
+  const size_t m = h.size();
+  const bool by_factor = record.find("l").has_value();
+  const Rows factor = read_rows(record[by_factor ? "l" : "r"], m, threads);
+  std::vector<mpq_class> excesses(m);
+  mpq_class divisor = 1;
+  if (by_factor) {
+    const Vector p = read_vector(record["p"], m);
+    require_positive(p, "p");
+    for_each_product(factor, factor, m, threads, [&](size_t i, const Column& row) {
+      Terms difference = terms_of(h[i]);
+      for (const auto& [k, value] : with_denominators(row, factor))
+        difference.emplace_back(k, -value);
+      excesses[i] = excess(i, collect(std::move(difference)), p.num);
+    });
+  } else {
+    // H is symmetric, so its rows serve as its columns. Their one denominator is left to the end.
+    const Integers ones(m, 1);
+    for_each_product(products(factor, h, m, threads), factor, m, threads,
+                     [&](size_t i, const Column& row) {
+                       excesses[i] = excess(i, with_denominators(row, factor), ones);
+                     });
+    mpq_class squares;
+    for (const Column& row : factor) squares += fraction(dot(row, row), row.den * row.den);
+    divisor = std::max(squares, divisor) * h[0].den;
+  }
+  for (size_t i = 0; i < m; ++i) {
+    REQUIRE(sgn(excesses[i]) >= least_sign, "the diagonal does not dominate row ", i + 1, " of ",
+            by_factor ? "(H − LLᵀ)·diag(p)" : "RHRᵀ");
+  }
+  return std::ranges::min(excesses) / divisor;
+}
+
+// Each row has a nonzero where no earlier one has.
+void require_triangular(const Rows& r) {
+  std::vector<bool> met(r.size());
+  for (size_t i = 0; i < r.size(); ++i) {
+    bool fresh = false;
+    for (const auto& [k, num] : r[i].entries) {
+      fresh = fresh || !met[k];
+      met[k] = true;
+    }
+    REQUIRE(fresh, "row ", i + 1, " of R has no nonzero outside the columns of earlier rows");
+  }
 }
 
 }  // namespace
 
-void require_definite(const Json& record, const Matrix& a, unsigned threads) {
-  const size_t m = a.m();
-  const Vector s = read_vector(record["scaling"], m);
+mpq_class prove_definite(const Json& record, const Matrix& a, unsigned threads) {
+  const Vector s = read_vector(record["scaling"], a.m());
   require_positive(s, "the scaling");
-  const Rows h = symmetric_sum(a, s, threads);
+  const mpq_class mu = least_eigenvalue(record, symmetric_sum(a, s, threads), 1, threads);
+  return 2 * fraction(std::ranges::max(s.num), s.den) / mu;
+}
 
+void require_semidefinite(const Json& record, const Matrix& a, unsigned threads) {
   if (!record.find("l")) {
-    // H is symmetric, so its rows serve as its columns. Their one denominator changes no sign.
-    const Rows r = read_rows(record["r"], m, threads);
-    const Integers ones(m, 1);
-    for_each_product(products(r, h, m, threads), r, m, threads, [&](size_t i, const Column& row) {
-      REQUIRE(dominates(i, with_denominators(row, r), ones), "the diagonal does not dominate row ",
-              i + 1, " of RHRᵀ");
-    });
-    return;
+    require_triangular(read_rows(record["r"], a.m(), threads));
   }
-  const Rows l = read_rows(record["l"], m, threads);
-  const Vector p = read_vector(record["p"], m);
-  require_positive(p, "p");
-  for_each_product(l, l, m, threads, [&](size_t i, const Column& row) {
-    Terms difference = terms_of(h[i]);
-    for (const auto& [k, value] : with_denominators(row, l)) difference.emplace_back(k, -value);
-    REQUIRE(dominates(i, collect(std::move(difference)), p.num),
-            "the diagonal does not dominate row ", i + 1, " of (H − LLᵀ)·diag(p)");
-  });
+  least_eigenvalue(record, symmetric_sum(a, {Integers(a.m(), 1)}, threads), 0, threads);
 }
 
 }  // namespace zform::verifier

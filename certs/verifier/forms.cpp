@@ -1,7 +1,7 @@
 // Claims about the sign pattern of XA: z-form, hidden-k, not-hidden-k, and n-step vectors.
 #include <algorithm>
 
-#include "claims.hpp"
+#include "lcp/lcp.hpp"
 
 namespace zform::verifier {
 namespace {
@@ -136,6 +136,8 @@ Statement check_hidden_k(const Json& claim, Replay& replay) {
   replay.hidden_k = HiddenK{x ? transform_of(*x, replay) : nullptr, read_vector(claim["p"], a.m())};
   require_hidden_k(a, *replay.hidden_k, replay.threads);
   replay.p_property = true;
+  if (replay.lcp)
+    return {m_is(a, true, x ? "hidden K, and so a P-matrix" : "a nonsingular M-matrix")};
   return {"A is hidden K, so it has the P-property"};
 }
 

@@ -19,7 +19,8 @@ A file may be gzipped, and one named - is the standard input.
 
   --problem FILE   also check that each certificate is about this file:
                    .blk, Matrix Market, DRN, or .tra with the files beside it
-  --q FILE         the q that makes an LCP of that square matrix
+  --q FILE         the q that makes an LCP of that square or tall matrix
+  --blocks SIZES   the rows in each block of that tall matrix, as in 2,1,2
   --labels FILE, --state-rewards FILE, --transition-rewards FILE
                    those of a .tra file, if they do not lie beside it
   --require KIND   fail unless a claim of this kind is among those verified
@@ -133,6 +134,9 @@ void run(const std::vector<std::string>& arguments) {
       quiet = true;
     } else if (argument == "--json") {
       options.answer = true;
+    } else if (option == "--blocks") {
+      options.blocks = value();
+      WELL_FORMED(!options.blocks.empty(), "--blocks needs the size of each block");
     } else if (option == "--require") {
       options.required.push_back(value());
     } else if (inputs.contains(option)) {

@@ -1,7 +1,7 @@
 // Claims about the P-property: all bases of A have determinants of one nonzero sign.
 #include <algorithm>
 
-#include "claims.hpp"
+#include "lcp/lcp.hpp"
 
 namespace zform::verifier {
 namespace {
@@ -70,7 +70,10 @@ std::string by_dominance(const Json& record, const Matrix& a, Replay&) {
 // yᵀA keeps a strict sign on some block.
 std::string by_definiteness(const Json& record, const Matrix& a, Replay& replay) {
   require_pairs(a);
-  require_definite(record, a, replay.threads);
+  mpq_class sensitivity = prove_definite(record, a, replay.threads);
+  // A part of A says nothing about the whole.
+  if (&a == &replay.problem.a) replay.sensitivity = std::move(sensitivity);
+
   return "for A = (C, D), CSDᵀ + DSCᵀ is positive definite with a diagonal S > 0";
 }
 
@@ -162,6 +165,9 @@ void require_offending_bases(const Json& bases, const Replay& replay) {
 Statement check_p_property(const Json& claim, Replay& replay) {
   const std::string reason = prove(claim, "kind", replay.problem.a, replay);
   replay.p_property = true;
+  if (replay.lcp)
+    return {words(m_is(replay.problem.a, true, "a P-matrix"), ", by the method ",
+                  claim["method"].string())};
   return {"A has the P-property: " + reason};
 }
 
@@ -179,6 +185,7 @@ Statement check_not_p(const Json& claim, Replay& replay) {
   if (const std::optional<Json> bases = claim.find("bases")) {
     require_offending_bases(*bases, replay);
   }
+  if (replay.lcp) return {m_is(a, false, "a P-matrix")};
   return {"A lacks the P-property, so it is not hidden K, and the optimum of LP(A) is d = 0"};
 }
 

@@ -51,8 +51,8 @@ std::vector<mpq_class> read_numbers(const Json& json, size_t size) {
   return numbers;
 }
 
-// The nonzeros of a vector, which lists either all its entries or those `at` some places.
-static Column read_nonzeros(const Json& json, size_t size) {
+// A vector lists either all its entries or those `at` some places.
+Column read_nonzeros(const Json& json, size_t size) {
   const auto read = [&] {
     json.require_keys({"den", "num"}, {"at"});
     Column vector{{}, parse_integer(json["den"].string(), "den")};

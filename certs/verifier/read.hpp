@@ -12,6 +12,7 @@ mpq_class parse_fraction(std::string_view text, std::string_view name);
 
 mpq_class read_number(const Json& json);
 std::vector<mpq_class> read_numbers(const Json& json, size_t size);
+Column read_nonzeros(const Json& json, size_t size);
 Vector read_vector(const Json& json, size_t size);
 Rows read_rows(const Json& json, size_t m, unsigned threads);
 std::vector<Column> read_columns(const Json& json, size_t m, size_t n, unsigned threads);

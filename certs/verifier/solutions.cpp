@@ -1,11 +1,8 @@
 // Claims about the v of Proposition 1: the reduced costs c − vᵀA have a zero in each block, and
 // are ≥ 0 on ordinary blocks and ≤ 0 on reversed ones.
-#include "claims.hpp"
+#include "lcp/lcp.hpp"
 
 namespace zform::verifier {
-namespace {
-
-// The signs of c − vᵀA.
 std::vector<int> reduced_signs(const Vector& v, const Replay& replay) {
   const Problem& problem = replay.problem;
   REQUIRE(!problem.costs.empty(), "the problem has no costs");
@@ -16,22 +13,27 @@ std::vector<int> reduced_signs(const Vector& v, const Replay& replay) {
   return signs;
 }
 
-}  // namespace
-
-Statement check_solution(const Json& claim, Replay& replay) {
-  claim.require_keys({"kind", "v", "policy"});
+void require_solution(const std::vector<int>& signs, const Replay& replay) {
   const Matrix& a = replay.problem.a;
-  const std::vector<int> signs = reduced_signs(read_vector(claim["v"], a.m()), replay);
   for (size_t j = 0; j < a.m(); ++j) {
     const int forbidden = replay.problem.reversed[j] ? 1 : -1;
     bool has_zero = false;
     for (size_t c = a.start[j]; c < a.start[j + 1]; ++c) {
-      REQUIRE(signs[c] != forbidden, "entry (", a.name(c), ") of c − vᵀA must not be ",
-              forbidden > 0 ? "positive" : "negative");
+      REQUIRE(signs[c] != forbidden,
+              replay.lcp ? variable_name(a, c) : words("entry (", a.name(c), ") of c − vᵀA"),
+              " must not be ", forbidden > 0 ? "positive" : "negative");
       has_zero = has_zero || signs[c] == 0;
     }
-    REQUIRE(has_zero, "c − vᵀA has no zero in block ", j + 1);
+    REQUIRE(has_zero, replay.lcp ? "z and w have" : "c − vᵀA has", " no zero in block ", j + 1);
   }
+}
+
+Statement check_solution(const Json& claim, Replay& replay) {
+  if (replay.lcp && !claim.find("v")) return check_lcp_solution(claim, replay);
+  claim.require_keys({"kind", "v", "policy"});
+  const Matrix& a = replay.problem.a;
+  const std::vector<int> signs = reduced_signs(read_vector(claim["v"], a.m()), replay);
+  require_solution(signs, replay);
   const std::optional<Json> policy = claim.find("policy");
   for (const size_t c : policy ? read_basis(*policy, a) : Indices()) {
     REQUIRE(signs[c] == 0, "c − vᵀA is not zero on the policy's column (", a.name(c), ")");
@@ -43,6 +45,7 @@ Statement check_solution(const Json& claim, Replay& replay) {
 // Each block has a column with (v − lower)ᵀa ≥ 0. These form a K-matrix, whose inverse is
 // nonnegative, so v ≥ lower; and likewise v ≤ upper. It stays so if blocks are cut to the policy.
 Statement check_solution_bounds(const Json& claim, Replay& replay) {
+  if (replay.lcp && !claim.find("policy")) return check_lcp_bounds(claim, replay);
   claim.require_keys({"kind", "lower", "upper", "policy", "loss"});
   const Matrix& a = replay.problem.a;
   REQUIRE(!earlier_hidden_k(replay).transform, "the hidden-k claim must have no x");

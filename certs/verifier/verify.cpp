@@ -5,6 +5,7 @@
 #include <thread>
 
 #include "answer.hpp"
+#include "lcp/lcp.hpp"
 
 namespace zform::verifier {
 namespace {
@@ -28,7 +29,12 @@ const std::map<std::string_view, Check*>& kinds() {
                                                          {"sign-preserving", check_sign_preserving},
                                                          {"values", check_values},
                                                          {"value-bounds", check_value_bounds},
-                                                         {"reduction", check_reduction}};
+                                                         {"reduction", check_reduction},
+                                                         {"no-solution", check_no_solution},
+                                                         {"all-solutions", check_all_solutions},
+                                                         {"segment", check_segment},
+                                                         {"in-class", check_in_class},
+                                                         {"not-in-class", check_not_in_class}};
   return all;
 }
 
@@ -37,13 +43,20 @@ Statement check(const Json& claim, Replay& replay) {
   WELL_FORMED(found != kinds().end(), "unknown kind");
   const bool about_model = found->first.starts_with("value") || found->first == "reduction";
   REQUIRE(about_model || replay.problem.a.m() > 0, "it needs a problem, or an earlier reduction");
+  const bool about_lcp = found->first == "segment" || claim.find("tree");
+  REQUIRE(!about_lcp || replay.lcp, "it needs an lcp");
+  WELL_FORMED(!found->first.ends_with("class") || claim.version() > 1, "it needs version 2");
   return found->second(claim, replay);
 }
 
 // Reads what the certificate is about, and holds that against the problem file.
 Subject read_subject(const Json& root, const Options& options, Replay& replay, Report& report) {
-  WELL_FORMED(options.problem || (!options.q && !options.labels && options.rewards.empty()),
-              "q, labels and rewards need a problem file");
+  WELL_FORMED(options.problem || (!options.q && !options.labels && options.rewards.empty() &&
+                                  options.blocks.empty()),
+              "q, labels and rewards need a problem file, as do blocks");
+  replay.lcp = root.find("lcp").has_value();
+  WELL_FORMED(!replay.lcp || (!root.find("problem") && !root.find("model")),
+              "there is an lcp beside another subject");
   if (const std::optional<Json> json = root.find("model")) {
     WELL_FORMED(!root.find("problem"), "there is both a problem and a model");
     const Model& model =
@@ -56,11 +69,20 @@ Subject read_subject(const Json& root, const Options& options, Replay& replay, R
         model.sense > 0 ? ", maximised" : ", minimised", game ? " against the opponent" : "");
     return {};
   }
-  replay.problem = within([&] { return read_problem(root["problem"], replay.threads); }, "problem");
-  if (options.problem) return tie_problem(replay.problem, options, report);
-  report.subject = words("A is ", replay.problem.a.m(), " × ", replay.problem.a.n(),
-                         ", as stated in the certificate");
-  return {};
+  const char* key = replay.lcp ? "lcp" : "problem";
+  const auto read = replay.lcp ? read_lcp : read_problem;
+  replay.problem = within([&] { return read(root[key], replay.threads); }, key);
+  const Matrix& a = replay.problem.a;
+  Subject subject = options.problem ? tie_problem(replay, options, report) : Subject();
+  if (subject.kind == Subject::Kind::model) {
+    REQUIRE(!replay.lcp, kAnother, "the file holds a model, not an LCP");
+    return subject;
+  }
+  if (replay.lcp) subject.kind = Subject::Kind::lcp;
+  report.subject = words(
+      subject.kind == Subject::Kind::lcp ? lcp_in_words(a) : words("A is ", a.m(), " × ", a.n()),
+      ", as stated in the ", options.problem ? "problem file" : "certificate", report.subject);
+  return subject;
 }
 
 Report replay_all(std::string_view text, const Options& options) {
@@ -74,7 +96,7 @@ Report replay_all(std::string_view text, const Options& options) {
   WELL_FORMED(root["format"].string() == "zform-certificate", "format is not zform-certificate");
   document.version = root["version"].integer();
   WELL_FORMED(document.version == 1 || document.version == 2, "only versions 1 and 2 are known");
-  root.require_keys({"format", "version", "problem", "claims"}, {"model"});
+  root.require_keys({"format", "version", "problem", "claims"}, {"model", "lcp"});
   const std::vector<Json> claims = root["claims"].list();
   WELL_FORMED(!claims.empty(), "there is no claim");
 

@@ -52,6 +52,7 @@ struct ReadOptions {
 
   // Matrices.
   /// The size of each block, or one size for all. Without any, a square M stands for (I, M).
+  /// In a matrix with more rows than columns, it is the rows that fall into blocks.
   std::vector<std::size_t> blocks = {};
   /// A square M stands for (I, Mᵀ).
   bool transpose = false;
@@ -59,7 +60,7 @@ struct ReadOptions {
   bool leontief = false;
   /// A file with a cost for each column of A.
   std::filesystem::path costs = {};
-  /// A file with the q that makes an LCP of a square M.
+  /// A file with the q that makes an LCP of a square M, or a vertical LCP of a tall one.
   std::filesystem::path q = {};
   /// --decimal: settles a table in which 1,234 or 1.234 could be read in two ways.
   DecimalMark decimal = DecimalMark::automatic;
@@ -100,6 +101,10 @@ struct ReadOptions {
   bool allow_endless = false;
   /// Leaves out `Input::mdp`, which takes ten times the memory of `Input::model`.
   bool lean = false;
+
+  /// With `leontief`: the final demand, in a file or as entries. It makes the LCP with q = −demand.
+  std::filesystem::path demand = {};
+  std::vector<mpq_class> demand_entries = {};
 };
 
 enum class ModelKind {
@@ -108,6 +113,7 @@ enum class ModelKind {
   lcp,     ///< a square M with q
   mdp,
   game,
+  vertical,  ///< a tall N whose rows fall into blocks, with or without q
 };
 
 /// What a file held.
@@ -134,6 +140,9 @@ struct Input {
   std::optional<std::size_t> initial = {};
   /// Set by `reach` and `until`, and by `allow_endless` where that is needed.
   std::optional<Objective> objective = {};
+  /// For ModelKind::vertical with q. `problem` is then `to_problem` of it, and without q the same
+  /// matrix.
+  std::optional<VerticalLcp> vertical = {};
 };
 
 /// `to_problem(*input.lcp)` for an LCP, whose matrix is (I, Mᵀ); else `input.problem`.

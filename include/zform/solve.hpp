@@ -19,8 +19,8 @@
 
 namespace zform {
 
-/// How a search for v ended. The first two come with a certificate, and so does any with a witness.
-/// All but the first two come with a reason.
+/// How a search for v ended. The first two and the last come with a certificate, and so does any
+/// with a witness. The others come with a reason.
 enum class Ending {
   solved,          ///< `v` and `policy` are set
   enclosed,        ///< `lower`, `upper`, `policy` and `loss` are set
@@ -29,6 +29,7 @@ enum class Ending {
   ray,             ///< Lemke's rule stopped on a ray; `witness` is set and certified
   does_not_apply,  ///< the named rule, or Proof::bounds, is not for this problem
   undecided,       ///< time or memory ran out (see Options), or a stop came
+  no_solution,     ///< an LCP is proven to have none; see lcp.hpp
 };
 
 struct SolveResult {

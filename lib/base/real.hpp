@@ -87,6 +87,17 @@ inline void subtract_product(Real& target, const Real& a, const Real& b) {
   mpfr_neg(target.get(), target.get(), MPFR_RNDN);
 }
 
+/// target[k] −= factor·source[k]
+template <class T>
+void subtract_multiple(T* target, const T& factor, const T* source, std::size_t count) {
+  for (std::size_t k = 0; k < count; ++k) subtract_product(target[k], factor, source[k]);
+}
+
+/// Between 1 and 2, and spread evenly.
+inline double jitter(std::size_t index) {
+  return 1 + static_cast<double>((index + 1) * (index + 3) * 0x9e3779b97f4a7c15U >> 44) / 0x1p20;
+}
+
 /// The largest entry in size, or one that is not finite. The vector is not empty.
 template <class T>
 T largest_size(const std::vector<T>& x) {

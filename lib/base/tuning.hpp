@@ -145,6 +145,37 @@ constexpr long kRelativeRangeBits = 128;
 constexpr double kMostBoundBits = 2e8;
 constexpr long kBitsAlwaysTried = 256;
 
+// LCPs.
+
+/// Orders up to which exact pivots are as quick as a guess.
+constexpr size_t kMostRowsForExactLemke = 24;
+/// Orders up to which Lemke's rule in floating point, on a dense inverse, takes seconds.
+constexpr size_t kMostRowsForLemkeFirst = 3000;
+/// Pivots of one guess, for each variable.
+constexpr size_t kMostPivotsAVariable = 50;
+/// Pivots that an inverse serves at least before it is made afresh.
+constexpr size_t kLeastPivotsAnInverse = 30;
+/// Further covering vectors that are tried before the complete search, and their pivots in all, for
+/// each variable.
+constexpr size_t kMostCoverings = 50;
+constexpr size_t kRestartPivotsAVariable = 100;
+/// Passes that bring the rows and columns of M to one size.
+constexpr int kMostBalancingPasses = 8;
+constexpr int kMostProjectedSweeps = 300;  ///< sweeps towards the solution for an H-matrix
+constexpr int kMostInteriorSteps = 60;     ///< steps of the interior-point method
+constexpr int kMostBoundRounds = 40;       ///< rounds of refinement, before an exact solve
+
+// The classes.
+
+/// Orders up to which a dense M + Mᵀ is formed, and the pivot at which the rest looks singular.
+constexpr size_t kMostSemidefiniteRows = 4000;
+constexpr double kLeastDefinitePivot = 1e-9;
+/// Bits of the matrix tN + I whose P-property decides the class P₀.
+constexpr double kMostShiftedBits = 2e9;
+/// The t with which a negative minor is looked for in doubles, and the largest order of one.
+constexpr long kRoughShift = 1 << 16;
+constexpr size_t kMostNegativeMinorRows = 40;
+
 // Exact arithmetic.
 
 /// Bits to spare in a rational reconstruction, which make a false start rare.

@@ -35,6 +35,7 @@ void Certificate::append(const Certificate& other) {
   auto joined = std::make_shared<detail::CertificateBody>(*body_);
   joined->claims.insert(joined->claims.end(), other.body_->claims.begin(),
                         other.body_->claims.end());
+  joined->lcp = body_->lcp || other.body_->lcp;
   body_ = std::move(joined);
 }
 

@@ -11,6 +11,7 @@
 #include "base/integers.hpp"
 #include "certificate/claim.hpp"
 #include "matrix/column_store.hpp"
+#include "matrix/reductions.hpp"
 
 namespace zform::detail {
 namespace {
@@ -161,12 +162,14 @@ class Writer {
   Writer(std::ostream& out, const Context& context) : out_(out), context_(context) {}
 
   void certificate(const CertificateBody& body) {
-    int version = 1;
+    int version = body.lcp ? 2 : 1;
     for (const auto& record : body.claims) version = std::max(version, version_of(*record));
     out_ << R"({"format":"zform-certificate","version":)" << std::to_string(version) << ",\n";
     if (body.model) {
       out_ << R"("model":)";
       (*this)(*body.model);
+    } else if (body.lcp) {
+      lcp(*body.problem);
     } else {
       problem(*body.problem);
     }
@@ -176,6 +179,26 @@ class Writer {
       (*this)(*body.claims[k]);
     }
     out_ << "\n]}\n";
+  }
+
+  void lcp(const Problem& problem) {
+    const BlockMatrix& a = problem.matrix;
+    out_ << R"("lcp":{)";
+    if (!has_two_columns_a_block(a)) {
+      out_ << R"("blocks":)";
+      list(a.rows(), ",", [&](std::string& text, std::size_t j) {
+        append_word(text, static_cast<std::int64_t>(a.block_size(j) - 1));
+      });
+      out_ << ",\n";
+    }
+    const std::vector<std::size_t> rows = later_columns(a);
+    out_ << R"("m":)";
+    list(rows.size(), ",\n",
+         [&](std::string& text, std::size_t i) { append_column(text, a, rows[i]); });
+    out_ << ",\n\"q\":";
+    list(rows.size(), ",",
+         [&](std::string& text, std::size_t i) { append_quoted(text, problem.costs[rows[i]]); });
+    out_ << '}';
   }
 
   void problem(const Problem& problem) {

@@ -45,8 +45,27 @@ Certificate certify(const Context& context, const Problem& problem, Record only_
   return certify(context, problem, std::move(claims));
 }
 
+Certificate certify_lcp(const Context& context, const Problem& problem,
+                        std::vector<Record> claims) {
+  CertificateBody body;
+  body.problem = std::make_shared<const Problem>(problem);
+  body.lcp = true;
+  return certify_body(context, std::move(body), std::move(claims));
+}
+
+const CertificateBody* body_of(const Certificate& certificate) {
+  return CertificateAccess::body(certificate);
+}
+
+std::vector<Record> claims_of(const Certificate& certificate) {
+  std::vector<Record> claims;
+  if (certificate.empty()) return claims;
+  for (const auto& record : body_of(certificate)->claims) claims.push_back(*record);
+  return claims;
+}
+
 void check_subject(const Certificate& certificate, const BlockMatrix& a, const std::string& place) {
-  const CertificateBody* body = CertificateAccess::body(certificate);
+  const CertificateBody* body = body_of(certificate);
   if (body == nullptr || (body->problem && body->problem->matrix == a)) return;
   throw Error(place, "the result is about another matrix");
 }

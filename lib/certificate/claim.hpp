@@ -3,10 +3,12 @@
 
 #include <gmpxx.h>
 
+#include <algorithm>
 #include <cstddef>
 #include <iosfwd>
 #include <memory>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <variant>
 #include <vector>
@@ -38,6 +40,9 @@ struct Record {
     add(std::move(key), std::forward<Value>(value));
     return std::move(*this);
   }
+  /// The value of a key that it has.
+  template <class Value>
+  [[nodiscard]] const Value& at(std::string_view key) const;
   Record&& from_version(int first) && {
     version = first;
     return std::move(*this);
@@ -60,6 +65,12 @@ void Record::add(std::string key, Value&& value) {
   fields.back().value.emplace<std::decay_t<Value>>(std::forward<Value>(value));
 }
 
+template <class Value>
+const Value& Record::at(std::string_view key) const {
+  const auto place = std::ranges::find(fields, key, &Field::key) - fields.begin();
+  return std::get<Value>(fields.at(static_cast<std::size_t>(place)).value);
+}
+
 /// Starts a claim, as in claim("n-step").with("b", b).
 Record claim(std::string kind);
 
@@ -74,6 +85,8 @@ struct CertificateBody {
   /// An undiscounted model with its objective. It is written in place of the problem, which is then
   /// null, or the one that a `reduction` defines.
   std::shared_ptr<const Record> model;
+  /// Whether the problem is that of an LCP, and is written as one.
+  bool lcp = false;
 };
 
 void write_certificate(std::ostream& out, const CertificateBody& body);
@@ -83,6 +96,13 @@ Certificate certify(const Context& context, const Problem& problem, std::vector<
 Certificate certify(const Context& context, const Problem& problem, Record only_claim);
 Certificate certify_model(const Context& context, Record model, std::vector<Record> claims,
                           const Problem* reduced = nullptr);
+
+/// The problem is that of `to_problem` for an LCP.
+Certificate certify_lcp(const Context& context, const Problem& problem, std::vector<Record> claims);
+
+/// Null if the certificate is empty.
+const CertificateBody* body_of(const Certificate& certificate);
+std::vector<Record> claims_of(const Certificate& certificate);
 
 /// Throws Error at `place` if a result's certificate is about another matrix.
 void check_subject(const Certificate& certificate, const BlockMatrix& a, const std::string& place);

@@ -99,9 +99,13 @@ void check_combination(const CommandInfo& info, const Arguments& a) {
           "--vipr needs the duals of --proof explicit");
   const bool named = a.options.rule != Rule::automatic;
   if (a.command == Command::ptest) {
-    require(count_given({a.n_step, a.positive, !a.is_n_step.empty(), !a.sign.empty()}) <= 1,
-            "--n-step, --is-n-step, --sign and --positive are separate questions; ask one");
+    require(
+        count_given({a.n_step, a.positive, !a.is_n_step.empty(), !a.sign.empty(),
+                     a.matrix_class.has_value()}) <= 1,
+        "--n-step, --is-n-step, --sign, --positive and --class are separate questions; ask one");
   } else if (a.command == Command::solve) {
+    require(!a.all || (!named && !a.n_step && a.options.proof != Proof::bounds),
+            "--all is exact and has its own method; leave out --rule, --n-step and --proof bounds");
     require(!a.n_step || !named, "--n-step is a rule of its own; leave out --rule");
     require(!a.trace || named || a.n_step, "--trace shows the path of a --rule, or of --n-step");
     require(a.covering.empty() || a.options.rule == Rule::lemke || a.n_step,

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "zform/classes.hpp"
 #include "zform/io.hpp"
 #include "zform/options.hpp"
 #include "zform/publish.hpp"
@@ -73,6 +74,8 @@ struct Arguments {
   bool n_step = false;
   std::string is_n_step;
   std::string sign;
+  std::optional<MatrixClass> matrix_class;
+  bool all = false;
 
   std::string x;
   std::string v;

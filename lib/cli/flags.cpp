@@ -30,6 +30,7 @@ constexpr std::string_view kRules = "auto|dantzig|howard|strategy|least-index|le
 constexpr std::string_view kMethods = "auto|enumerate";
 constexpr std::string_view kNumbers = "auto|names|positions";
 constexpr std::string_view kMarks = "auto|point|comma";
+constexpr std::string_view kClasses = "m|semidefinite|p0|s";
 
 constexpr std::array<CommandInfo, 12> kCommands{{
     {analyze, "analyze", "FILE", 1, 1, "The P-property, the Z-form and LP(A) in one report"},
@@ -113,6 +114,11 @@ constexpr auto kFlags = std::to_array<Flag>({
      "On which block does this y give yA one strict sign?", keep<&Arguments::sign>},
     {kQuestion, "--positive", "", of(ptest), "Find a positive vector in the row space",
      enable<&Arguments::positive>},
+    {kQuestion, "--class", kClasses, of(ptest), "Is the square matrix in this class?",
+     [](Arguments& a, const Value& v) {
+       a.matrix_class = static_cast<MatrixClass>(v.choice(kClasses));
+     }},
+    {kQuestion, "--all", "", of(solve), "Find every solution of an LCP", enable<&Arguments::all>},
     {kQuestion, "--zeros", "", of(analyze, form), "Locate the zeros of the Z-form",
      enable<&Arguments::zeros>},
     {kQuestion, "--x", "FILE", of(check), "A claimed solution X of LP(A)", keep<&Arguments::x>},
@@ -179,9 +185,12 @@ constexpr auto kFlags = std::to_array<Flag>({
      enable_for_reader<&ReadOptions::transpose>},
     {kMatrices, "--leontief", "", kReaders, "The file holds T, and M is I - T",
      enable_for_reader<&ReadOptions::leontief>},
+    {kMatrices, "--demand", "VECTOR", kReaders,
+     "With --leontief: the final demand that the output must meet",
+     keep_vector<&ReadOptions::demand, &ReadOptions::demand_entries>},
     {kMatrices, "--costs", "VECTOR", kReaders, "A cost for each column",
      keep_vector<&ReadOptions::costs, &ReadOptions::cost_entries>},
-    {kMatrices, "--q", "VECTOR", kReaders, "The q that makes an LCP of a square matrix",
+    {kMatrices, "--q", "VECTOR", kReaders, "The q that makes an LCP of a square or tall matrix",
      keep_vector<&ReadOptions::q, &ReadOptions::q_entries>},
     {kMatrices, "--decimal", kMarks, kReaders, "The decimal mark of a table",
      [](Arguments& a, const Value& v) {

@@ -111,17 +111,27 @@ Job::Job(Arguments arguments, Input input)
   }
 }
 
+bool Job::solves() const {
+  return arguments_.command == Command::solve ||
+         (arguments_.command == Command::check && arguments_.x.empty());
+}
+
 const Problem& Job::problem_with_costs() const {
+  require_costs();
+  if (!input_.lcp) return problem();
+  return lcp_problem_ ? *lcp_problem_ : lcp_problem_.emplace(problem_to_solve(input_));
+}
+
+void Job::require_costs() const {
   if (input_.lcp && arguments_.read.transpose) {
     throw Error("--transpose",
                 "it would not change the LCP, which is always solved as A = (I, Mᵀ); leave it out");
   }
-  if (input_.lcp) {
-    return lcp_problem_ ? *lcp_problem_ : lcp_problem_.emplace(problem_to_solve(input_));
-  }
-  if (!problem().costs.empty()) return problem();
+  if (input_.lcp || !problem().costs.empty()) return;
   throw Error(arguments_.operands.front(),
-              input_.kind == ModelKind::square
+              arguments_.read.leontief ? "there is nothing to solve without a demand or a q; give "
+                                         "one with --demand FILE or --q FILE"
+              : holds_m()
                   ? "there is nothing to solve without a q; give one with --q FILE"
                   : "there is nothing to solve without costs; add a line c, or give --costs FILE");
 }
@@ -217,17 +227,22 @@ void Job::introduce(Page& page) const {
   const std::string name = file == "-" ? "standard input" : file;
   const std::size_t m = matrix().rows();
   const std::size_t n = matrix().columns();
-  const bool solving = arguments_.command == Command::solve ||
-                       (arguments_.command == Command::check && arguments_.x.empty());
-  const char* pair = arguments_.read.transpose || (solving && input_.lcp) ? "(I, Mᵀ)" : "(I, M)";
+  const char* pair = solves() && is_lcp()        ? ""
+                     : arguments_.read.transpose ? "; A = (I, Mᵀ)"
+                                                 : "; A = (I, M)";
   if (input_.model) {
     page.line("{}: {} with {} and {}{}", name, input_.kind == ModelKind::game ? "a game" : "an MDP",
               counted(m, "state"), counted(n, "action"),
               input_.objective ? "" : ", discount " + page.rounded(input_.model->discount()));
   } else if (input_.lcp) {
-    page.line("{}: an LCP w = q + Mz of order {}; A = {}", name, m, pair);
+    page.line("{}: an LCP w = q + Mz of order {}{}", name, m, pair);
   } else if (input_.kind == ModelKind::square) {
-    page.line("{}: a square matrix M of order {}; A = {}", name, m, pair);
+    page.line("{}: a square matrix M of order {}{}", name, m, pair);
+  } else if (input_.kind == ModelKind::vertical) {
+    page.line("{}: {} N of {} in {}{}", name,
+              is_lcp() ? "a vertical LCP w = q + Nz, with an" : "a tall matrix",
+              counted(n - m, "row"), counted(m, "block"),
+              solves() ? "" : "; block j of A is e_j and the rows of block j");
   } else {
     page.line("{}: A is {} × {}, in {}", name, m, n, counted(m, "block"));
   }
@@ -237,6 +252,7 @@ void Job::introduce(Page& page) const {
 // As the file has it, so that a misreading shows.
 void Job::repeat_matrix(Page& page) const {
   const BlockMatrix& a = matrix();
+  if (input_.kind == ModelKind::vertical) return repeat_tall_matrix(page);
   const bool square = input_.kind != ModelKind::blocks;
   Rows rows(a.rows());
   for (std::size_t i = 0; i < a.rows(); ++i) {
@@ -251,6 +267,21 @@ void Job::repeat_matrix(Page& page) const {
                                          : "M",
               {rows.begin(), rows.end()}, square ? std::vector<std::size_t>{} : a.block_sizes());
   if (input_.lcp) page.line("q = {}", page.vector(RationalVector(input_.lcp->q)));
+  page.gap();
+}
+
+void Job::repeat_tall_matrix(Page& page) const {
+  const BlockMatrix& a = matrix();
+  RationalMatrix rows;
+  for (std::size_t j = 0; j < a.rows(); ++j) {
+    for (std::size_t k = 1; k < a.block_size(j); ++k) {
+      std::vector<mpq_class> row(a.rows());
+      for (const Entry& entry : a.column(a.block_start(j) + k)) row[entry.row] = entry.value;
+      rows.emplace_back(row);
+    }
+  }
+  page.matrix("N", rows);
+  if (input_.vertical) page.line("q = {}", page.vector(RationalVector(input_.vertical->q)));
   page.gap();
 }
 

@@ -53,7 +53,15 @@ class Job {
   /// Keeps a job that goes on from this one, whose warnings then count as these.
   const Job& follow_with(Job next) const;
 
-  /// `problem_to_solve`, with an Error that names the way out if it has no costs.
+  /// Whether the file holds the M of an LCP, square or tall; and whether that has its q.
+  [[nodiscard]] bool holds_m() const { return !input_.model && input_.kind != ModelKind::blocks; }
+  [[nodiscard]] bool is_lcp() const { return input_.lcp || input_.vertical; }
+  /// Whether the command asks for a solution, or checks one.
+  [[nodiscard]] bool solves() const;
+  /// Throws Error, which names the way out, unless there is something to solve.
+  void require_costs() const;
+
+  /// `problem_to_solve`, after that check.
   [[nodiscard]] const Problem& problem_with_costs() const;
 
   /// The options of the next library call, with the time that the earlier calls have left.
@@ -81,6 +89,7 @@ class Job {
   [[nodiscard]] std::vector<mpq_class> numbers(const std::string& flag, const std::string& value,
                                                std::size_t length) const;
   void repeat_matrix(Page& page) const;
+  void repeat_tall_matrix(Page& page) const;
 
   Arguments arguments_;
   Input input_;

@@ -45,7 +45,7 @@ bool names_descriptor(const std::string& file) {
 void check_outputs(const Arguments& a, std::vector<fs::path> taken) {
   std::error_code ignored;
   for (const fs::path& input : std::initializer_list<fs::path>{
-           a.operands.front(), a.read.costs, a.read.q, a.read.state_rewards,
+           a.operands.front(), a.read.costs, a.read.q, a.read.demand, a.read.state_rewards,
            a.read.transition_rewards, a.read.labels, a.x, a.v, a.z, a.values, a.policy, a.start,
            a.covering, a.sign, a.is_n_step}) {
     if (input != "-" && fs::exists(input, ignored)) taken.push_back(input);
@@ -92,9 +92,10 @@ void print_report(std::ostream& out, const Job& job, const Answer& answer,
     fields.set("warnings", job.warnings());
     Fields input = fields.object("input");
     input.set("format", std::string(format_name(job.input().format)));
-    input.set("rows", job.matrix().rows());
-    const bool square = job.input().kind == ModelKind::square || job.input().kind == ModelKind::lcp;
-    input.set("columns", square ? job.matrix().rows() : job.matrix().columns());
+    const std::size_t m = job.matrix().rows();
+    const std::size_t n = job.matrix().columns();
+    input.set("rows", job.holds_m() ? n - m : m);
+    input.set("columns", job.holds_m() ? m : n);
     return fields.write(out);
   }
   Page page(out, arguments.style);
@@ -193,6 +194,7 @@ Status print(const std::string& text) {
 Answer ask(const Job& job) {
   const Command command = job.arguments().command;
   if (job.input().objective) {
+    if (job.arguments().all) throw Error("--all", "it is for an LCP, not for a model");
     if (command == Command::solve) return ask_values(job);
     if (command == Command::check) return ask_values_check(job);
     return ask_reduced(job, command == Command::lp ? ask_lp : ask_mdp);

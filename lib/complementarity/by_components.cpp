@@ -64,13 +64,14 @@ class Substitution {
         component_of_(store_.rows()),
         guessed_(plan.guessed),
         quiet_(plan.quiet),
+        climb_(plan.climb),
         most_bits_(plan.most_bits),
         outcome_{true, std::move(plan.start), {}, {}} {}
 
   std::optional<Outcome> run() && {
     if (components_.size() == 1 && store_.rows() > 1) {
       if (!fits(0)) return std::nullopt;
-      return FastPath(context_, system_.matrix).solve(system_, outcome_.basis, guessed_);
+      return FastPath(context_, system_.matrix).solve(system_, outcome_.basis, guessed_, climb_);
     }
     for (std::size_t k = 0; k < components_.size(); ++k) {
       context_.check();
@@ -161,7 +162,7 @@ class Substitution {
     if (part.start.size() == 1) return solve_single(part);
     const BlockMatrix matrix = BlockMatrix::from_columns(part.block_sizes, part.columns);
     return FastPath(context_, matrix)
-        .solve({matrix, part.costs, part.reversed}, part.start, guessed_);
+        .solve({matrix, part.costs, part.reversed}, part.start, guessed_, climb_);
   }
 
   void solve_component(std::size_t k) {
@@ -190,6 +191,7 @@ class Substitution {
   std::vector<std::size_t> component_of_;
   bool guessed_;
   bool quiet_;
+  Climb climb_;
   double most_bits_;
   double granted_bits_ = 0;
   Outcome outcome_;

@@ -22,6 +22,7 @@ struct ComponentPlan {
   double most_bits = std::numeric_limits<double>::infinity();
   /// A small part of a long step shows no progress of its own.
   bool quiet = false;
+  Climb climb = Climb::to_the_end;
 };
 
 /// Ends in the solution or a witness for the whole matrix. The system holds no block. Throws

@@ -20,8 +20,9 @@ class Climber {
         senses_(senses_of(system)),
         outcome_{.solved = false, .basis = std::move(start), .vector = {}, .effort = {}} {}
 
-  Outcome run(const FloatCopies& a, bool guessed) && {
+  Outcome run(const FloatCopies& a, bool guessed, Climb climb) && {
     if (attempt(a.doubles, guessed)) return std::move(outcome_);
+    if (climb == Climb::doubles_only) throw GuessFailed();
 
     outcome_.effort.rung = Effort::Rung::multiprecision;
     if (attempt(a.double_doubles(), false)) return std::move(outcome_);
@@ -55,7 +56,7 @@ class Climber {
         reliable = guess.reliable;
       }
       if (!solve_for(basic_costs())) return true;
-      if (signs_hold()) return outcome_.solved = true;
+      if (signs_hold(system_, outcome_.vector, outcome_.basis)) return outcome_.solved = true;
       if (!reliable) return false;
       costs = residual_costs(a, system_.costs, outcome_.vector, senses_, outcome_.basis).costs;
     }
@@ -84,24 +85,6 @@ class Climber {
            !positive_on_block(system_.matrix, outcome_.vector, block);
   }
 
-  [[nodiscard]] bool signs_hold() const {
-    const RationalVector& v = outcome_.vector;
-    const SignFilter filter(v.numerators(), store_);
-    for (std::size_t j = 0; j < store_.rows(); ++j) {
-      if (senses_[j] == Sense::held) continue;
-      for (const std::size_t c : store_.block(j)) {
-        if (c == store_.block(j)[outcome_.basis[j]]) continue;
-        const mpq_class& cost = system_.costs[c];
-        const int sign = sgn(cost) == 0
-                             ? -filter.sign(c)
-                             : cmp(cost.get_num() * store_.denominators[c] * v.denominator(),
-                                   store_.dot(v.numerators(), c) * cost.get_den());
-        if (senses_[j] == Sense::nonnegative ? sign < 0 : sign > 0) return false;
-      }
-    }
-    return true;
-  }
-
   const Context& context_;
   const System& system_;
   const ColumnStore& store_;
@@ -120,11 +103,29 @@ std::vector<Sense> senses_of(const System& system) {
   return senses;
 }
 
+bool signs_hold(const System& system, const RationalVector& v, const Basis& basis) {
+  const ColumnStore& store = store_of(system.matrix);
+  const SignFilter filter(v.numerators(), store);
+  for (std::size_t j = 0; j < store.rows(); ++j) {
+    if (j == system.held) continue;
+    for (const std::size_t c : store.block(j)) {
+      if (c == store.block(j)[basis[j]]) continue;
+      const mpq_class& cost = system.costs[c];
+      const int sign = sgn(cost) == 0
+                           ? -filter.sign(c)
+                           : cmp(cost.get_num() * store.denominators[c] * v.denominator(),
+                                 store.dot(v.numerators(), c) * cost.get_den());
+      if (is_reversed(system.reversed, j) ? sign > 0 : sign < 0) return false;
+    }
+  }
+  return true;
+}
+
 FastPath::FastPath(const Context& context, const BlockMatrix& matrix)
     : context_(context), copies_(matrix) {}
 
-Outcome FastPath::solve(const System& system, Basis start, bool guessed) const {
-  return Climber(context_, system, std::move(start)).run(copies_, guessed);
+Outcome FastPath::solve(const System& system, Basis start, bool guessed, Climb climb) const {
+  return Climber(context_, system, std::move(start)).run(copies_, guessed, climb);
 }
 
 }  // namespace zform::detail

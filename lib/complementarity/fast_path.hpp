@@ -21,7 +21,8 @@ class FastPath {
   /// Guesses in doubles, double-doubles and MPFR, and at last pivots exactly. It always ends in the
   /// solution or a witness, both established in exact arithmetic. A start that is `guessed` already
   /// is checked first.
-  [[nodiscard]] Outcome solve(const System& system, Basis start, bool guessed = false) const;
+  [[nodiscard]] Outcome solve(const System& system, Basis start, bool guessed = false,
+                              Climb climb = Climb::to_the_end) const;
 
   [[nodiscard]] const ScaledMatrix<double>& doubles() const { return copies_.doubles; }
 
@@ -31,5 +32,8 @@ class FastPath {
 };
 
 std::vector<Sense> senses_of(const System& system);
+
+/// Whether the reduced costs of v have the right signs outside the basis.
+bool signs_hold(const System& system, const RationalVector& v, const Basis& basis);
 
 }  // namespace zform::detail

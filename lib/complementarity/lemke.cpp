@@ -9,9 +9,14 @@
 // Ties are broken as if the k-th column outside the start cost εᵏ more, so no vertex comes back.
 // Along a ray, the direction of v times A is ≤ 0 on the start and ≥ 0 on the tight columns, or the
 // other way round in a reversed block: it preserves no sign.
+//
+// Lemke and Howson's start, for a game, leaves t at 0 and releases the column of the first block.
+// Two pivots make all slacks nonnegative, and the path ends when that block has a tight column
+// again.
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "complementarity/integer_system.hpp"
@@ -53,16 +58,19 @@ class Lemke {
     path_.basis = std::move(start);
   }
 
-  Path run(const PivotCallback& on_pivot, bool n_step) && {
+  Path run(const PivotCallback& on_pivot, Covering kind) && {
+    const bool n_step = kind == Covering::n_step;
+    const bool game = kind == Covering::none;
     if (lu_.singular()) {
       return end(PathEnd::refuted, lu_.left_null_vector(), "the starting basis is singular");
     }
-    for (std::size_t released = store_.rows();;) {
+    for (std::size_t released = game ? 0 : store_.rows();;) {
       context_.check();
       const std::size_t leaving = tight_[released];
       const RationalVector point = lu_.solve(Side::left, system_.costs_of(tight_));
       const RationalVector direction = lu_.inverse_row(released);
-      std::vector<Blocker> blockers = find_blockers(point, direction, leaving);
+      const bool raising = game ? path_.pivots < 2 : leaving == artificial_;
+      std::vector<Blocker> blockers = find_blockers(point, direction, leaving, raising);
       if (blockers.empty() && leaving == artificial_) return solved(point);
       if (blockers.empty()) {
         return end(PathEnd::ray, direction.numerators(), "Lemke's rule stopped on a ray");
@@ -78,6 +86,7 @@ class Lemke {
       const std::size_t older = store_.block(block)[path_.basis[block]];
       if (n_step) count(on_pivot, entering, older);
       path_.basis[block] = store_.block(block).position(entering);
+      if (game && block == 0) return solved(lu_.solve(Side::left, system_.costs_of(tight_)));
       released = slot_of(older);
     }
   }
@@ -128,11 +137,11 @@ class Lemke {
     return senses_[c] * reduced_cost;
   }
 
-  // At first t rises until the last negative slack is zero. Later a slack falls to zero.
+  // At first the released slack rises until the last negative slack is zero. Later a slack falls to
+  // zero.
   [[nodiscard]] std::vector<Blocker> find_blockers(const RationalVector& point,
                                                    const RationalVector& direction,
-                                                   std::size_t leaving) const {
-    const bool first = leaving == artificial_;
+                                                   std::size_t leaving, bool first) const {
     std::vector<Blocker> blockers;
     for (std::size_t c = 0; c <= artificial_; ++c) {
       if (c % 64 == 63) context_.check();
@@ -208,6 +217,19 @@ class Lemke {
   Path path_;
 };
 
+// The pivots of Lemke's rule that a bounded try can afford, as the factors grow longer.
+std::size_t affordable_pivots(const BlockMatrix& a) {
+  const auto m = static_cast<double>(a.rows());
+  const auto words = static_cast<double>(store_of(a).numerators.most_bits() + 2) / 64;
+  const double entries = m * m + static_cast<double>(a.nonzeros());
+  double work = 0;
+  std::size_t pivots = 0;
+  for (; work < tuning::kMostLemkeWork; ++pivots) {
+    work += 1e4 + entries * (50 + std::pow(std::min(m, static_cast<double>(pivots)) * words, 1.6));
+  }
+  return pivots;
+}
+
 }  // namespace
 
 void check_covering(const BlockMatrix& a, const std::vector<mpq_class>& covering) {
@@ -226,7 +248,21 @@ Path follow_lemke(const Context& context, const System& system, Basis start,
                   const std::vector<mpq_class>& covering, const PivotCallback& on_pivot,
                   Covering kind) {
   check_covering(system.matrix, covering);
-  return Lemke(context, system, std::move(start), covering).run(on_pivot, kind == Covering::n_step);
+  return Lemke(context, system, std::move(start), covering).run(on_pivot, kind);
+}
+
+Path try_lemke(const Context& context, const System& system, Basis start) {
+  const std::size_t most = affordable_pivots(system.matrix);
+  const auto watch = [most](const Pivot& pivot) {
+    if (pivot.round > most) throw GuessFailed();
+  };
+  try {
+    return follow_lemke(context, system, std::move(start), context.options().covering, watch);
+  } catch (const GuessFailed&) {
+    Path path;
+    path.reason = fmt::format("it had not ended after {} pivots; --rule lemke goes on", most);
+    return path;
+  }
 }
 
 }  // namespace zform::detail

@@ -41,12 +41,16 @@ void check_covering(const BlockMatrix& a, const std::vector<mpq_class>& covering
 
 /// An n-step vector makes the same path, but it is counted in exchanges within a block, and the
 /// rule does not apply if a column of the start would come back, which such a vector rules out.
-enum class Covering { any, n_step };
+/// A two-player game needs none, from the start z = 0: it takes Lemke and Howson's path.
+enum class Covering { any, n_step, none };
 
 /// Lemke's rule never cycles, and a ray refutes the P-property. An empty covering is all ones.
 Path follow_lemke(const Context& context, const System& system, Basis start,
                   const std::vector<mpq_class>& covering, const PivotCallback& on_pivot,
                   Covering kind = Covering::any);
+
+/// The same for some seconds at most, after which the path is too long.
+Path try_lemke(const Context& context, const System& system, Basis start);
 
 /// Follows the named rule of the context's options, with their covering and their callback.
 Path follow_rule(const Context& context, const System& system, Basis start);

@@ -6,6 +6,7 @@
 #include <gmpxx.h>
 
 #include <cstddef>
+#include <exception>
 #include <optional>
 #include <vector>
 
@@ -48,6 +49,11 @@ inline OwnedSystem row_system(const BlockMatrix& a, std::size_t i) {
 inline OwnedSystem cover_system(const BlockMatrix& a) {
   return {a, std::vector<mpq_class>(a.columns(), 1), std::vector<bool>(a.rows(), true)};
 }
+
+/// A caller that has other methods may stop after the guess in doubles. If that settles nothing,
+/// GuessFailed is thrown.
+enum class Climb { to_the_end, doubles_only };
+struct GuessFailed : std::exception {};
 
 struct Outcome {
   /// True: `vector` is the solution v, with zero reduced costs on `basis`.

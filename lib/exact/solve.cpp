@@ -87,11 +87,12 @@ std::optional<RationalMatrix> ExactSolver::inverse() const {
   return rows;
 }
 
-RationalVector ExactSolver::null_vector(Side side) const {
-  Integers y = (is_sparse() ? sparse_null_vector(context_, *a_, *basis_, side == Side::right)
-                            : right_null_vector(context_, integers(side == Side::left)))
-                   .value();
-  return {side == Side::left ? std::move(y) : times_denominators(std::move(y)), 1};
+std::optional<RationalVector> ExactSolver::find_null_vector(Side side) const {
+  std::optional<Integers> y = is_sparse()
+                                  ? sparse_null_vector(context_, *a_, *basis_, side == Side::right)
+                                  : right_null_vector(context_, integers(side == Side::left));
+  if (!y) return std::nullopt;
+  return RationalVector(side == Side::left ? *std::move(y) : times_denominators(*std::move(y)), 1);
 }
 
 // FLINT's own method cannot be interrupted, so a long determinant is put together from its residues

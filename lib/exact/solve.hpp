@@ -38,7 +38,11 @@ class ExactSolver {
   /// M⁻¹ at the cost of m solves, likewise.
   [[nodiscard]] std::optional<RationalMatrix> inverse() const;
   /// A nonzero y with yᵀM = 0, or with My = 0, for a singular M.
-  [[nodiscard]] RationalVector null_vector(Side side) const;
+  [[nodiscard]] RationalVector null_vector(Side side) const {
+    return find_null_vector(side).value();
+  }
+  /// The same for any M, or nothing if it is regular.
+  [[nodiscard]] std::optional<RationalVector> find_null_vector(Side side) const;
   [[nodiscard]] mpq_class determinant() const;
   /// That of the integers of M, without the denominators of its columns.
   [[nodiscard]] mpz_class integer_determinant() const;

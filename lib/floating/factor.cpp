@@ -111,10 +111,6 @@ class LapackFactor final : public Factor<double> {
   bool singular_ = false;
 };
 
-void subtract_multiple(Real* target, const Real& factor, const Real* source, std::size_t count) {
-  for (std::size_t k = 0; k < count; ++k) subtract_product(target[k], factor, source[k]);
-}
-
 // Gaussian elimination on Mᵀ, whose rows are the columns given, with partial pivoting.
 template <class T>
 class WideFactor final : public Factor<T> {

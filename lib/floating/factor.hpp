@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "floating/dense_matrix.hpp"
+#include "floating/incomplete_lu.hpp"
 #include "floating/scaled_matrix.hpp"
 #include "runtime/context.hpp"
 
@@ -21,6 +22,18 @@ class Factor {
   virtual void solve_left(std::vector<T>& x) const = 0;
 };
 
+/// For the factors of a basis of A. The growth of one arbitrary vector under its inverse estimates
+/// the condition number.
+template <class T>
+bool is_well_conditioned(const Factor<T>& factor, const ScaledMatrix<T>& a) {
+  std::vector<T> probe;
+  probe.reserve(a.store.rows());
+  for (std::size_t j = 0; j < a.store.rows(); ++j)
+    probe.push_back(a.arithmetic.number(jitter(j) - 1.5));
+  factor.solve_left(probe);
+  return largest_size(probe) < a.arithmetic.number(1, a.arithmetic.bits - 16);
+}
+
 /// The factors of an m × m matrix given column after column, or null if it looks singular.
 std::unique_ptr<Factor<double>> factor_dense(const Context& context, std::vector<double> columns,
                                              std::size_t m);
@@ -34,6 +47,9 @@ std::unique_ptr<Factor<T>> factor_basis(const Context& context, const ScaledMatr
 std::unique_ptr<Factor<double>> factor_sparse_basis(const Context& context,
                                                     const ScaledMatrix<double>& a,
                                                     const Basis& basis);
+
+/// The same for a matrix that is given by its columns.
+std::unique_ptr<Factor<double>> factor_sparse(const Context& context, SparseRows<double> columns);
 
 /// Nothing if the matrix looks singular.
 std::optional<DenseMatrix> inverse_of(const Context& context, const DenseMatrix& matrix);

@@ -121,6 +121,11 @@ class SparseFactor final : public Factor<double> {
 
 }  // namespace
 
+std::unique_ptr<Factor<double>> factor_sparse(const Context& context, SparseRows<double> columns) {
+  auto factor = std::make_unique<SparseFactor>(context, std::move(columns), std::vector<double>());
+  return factor->factor() ? std::move(factor) : nullptr;
+}
+
 std::unique_ptr<Factor<double>> factor_sparse_basis(const Context& context,
                                                     const ScaledMatrix<double>& a,
                                                     const Basis& basis) {

@@ -62,20 +62,6 @@ class Guesser {
     return size * rounding_ < amount;
   }
 
-  // The growth of one arbitrary vector under B⁻¹ estimates the condition number.
-  [[nodiscard]] bool well_conditioned(const Factor<T>& factor) const {
-    std::vector<T> probe;
-    probe.reserve(m_);
-    for (std::size_t j = 0; j < m_; ++j) probe.push_back(a_.arithmetic.number(jitter(j) - 1.5));
-    factor.solve_left(probe);
-    return largest_size(probe) * noise_ < a_.arithmetic.number(1);
-  }
-
-  // Between 1 and 2, and spread evenly.
-  static double jitter(std::size_t index) {
-    return 1 + static_cast<double>((index + 1) * (index + 3) * 0x9e3779b97f4a7c15U >> 44) / 0x1p20;
-  }
-
   bool end_with(GuessEnd end) {
     guess_.end = end;
     return true;
@@ -114,13 +100,13 @@ class Guesser {
       const bool quiet = !(serious < largest_size(worst));
       const bool cycles = !seen.insert(guess_.basis).second;
       if (switches == 0 || (quiet && (cycles || ++quiet_rounds > tuning::kMostQuietRounds))) {
-        guess_.reliable = well_conditioned(*factor);
+        guess_.reliable = is_well_conditioned(*factor, a_);
         return end_with(GuessEnd::solved);
       }
       stalled = switches < fewest ? 0 : stalled + 1;
       fewest = std::min(fewest, switches);
       if (cycles || stalled > patience) {
-        guess_.reliable = well_conditioned(*factor);
+        guess_.reliable = is_well_conditioned(*factor, a_);
         return false;
       }
       guess_.basis = std::move(next);

@@ -23,9 +23,13 @@ void check_options(const Source& source, Format format, const ReadOptions& optio
   };
   const bool mdp = holds_mdp(format);
   const bool matrix = !mdp && format != Format::siconos;
-  const bool has_vector = !options.costs.empty() || !options.q.empty();
+  const bool has_vector = !options.costs.empty() || !options.q.empty() || !options.demand.empty();
   allow(matrix, !options.blocks.empty(), "--blocks");
   allow(matrix, options.leontief, "--leontief");
+  allow(matrix, has_demand(options), "--demand");
+  if (has_demand(options) && !options.leontief) throw Error("--demand", "it needs --leontief");
+  if (has_demand(options) && has_q(options))
+    throw Error("--demand", "it stands for q; leave out --q");
   allow(matrix, has_costs(options), "--costs");
   allow(!mdp, options.transpose, "--transpose");
   allow(!mdp, has_q(options), "--q");

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "base/integers.hpp"
+#include "lcp/lcp.hpp"
 #include "matrix/column_store.hpp"
 #include "zform/error.hpp"
 #include "zform/models.hpp"
@@ -77,26 +78,12 @@ Problem problem_of(const Sizes& blocks, const Columns& columns, const std::vecto
   return {std::move(builder).finish(sizes), std::move(costs)};
 }
 
-// The sums run over the numerators of z, so that no gcd meets its long denominator.
-LcpSolution solution_of(const Sizes& blocks, const Columns& columns,
-                        const std::vector<mpq_class>& q, const RationalVector& v) {
-  check_shape(blocks, columns, q.size());
-  if (v.size() != columns.size()) {
-    throw Error("v", fmt::format("it has {} entries, but needs {}", v.size(), columns.size()));
+LcpSolution solution_of(const Problem& lcp, const RationalVector& v) {
+  if (v.size() != lcp.matrix.rows()) {
+    throw Error("v", fmt::format("it has {} entries, but needs {}", v.size(), lcp.matrix.rows()));
   }
-  RationalVector z(v.numerators(), -v.denominator());
-  const std::string place = "LCP";
-  std::vector<mpq_class> sums(q.size());
-  for (std::size_t i = 0; i < q.size(); ++i) {
-    sums[i] = detail::canonical(q[i], "q") * z.denominator();
-  }
-  for (std::size_t j = 0; j < columns.size(); ++j) {
-    for (const Entry& entry : columns[j]) {
-      sums[entry.row] += detail::canonical(entry.value, place) * z.numerators()[j];
-    }
-  }
-  const RationalVector scaled(sums);
-  RationalVector w(scaled.numerators(), scaled.denominator() * z.denominator());
+  RationalVector z = detail::negated(v);
+  RationalVector w = detail::w_of(lcp, z);
   return {std::move(z), std::move(w)};
 }
 
@@ -123,11 +110,11 @@ Problem to_problem(const VerticalLcp& lcp) {
 }
 
 LcpSolution lcp_solution(const Lcp& lcp, const RationalVector& v) {
-  return solution_of(Sizes(lcp.columns.size(), 1), lcp.columns, lcp.q, v);
+  return solution_of(to_problem(lcp), v);
 }
 
 LcpSolution lcp_solution(const VerticalLcp& lcp, const RationalVector& v) {
-  return solution_of(lcp.block_sizes, lcp.columns, lcp.q, v);
+  return solution_of(to_problem(lcp), v);
 }
 
 }  // namespace zform

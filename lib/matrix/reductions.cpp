@@ -99,6 +99,15 @@ bool has_two_columns_a_block(const BlockMatrix& a) {
   return true;
 }
 
+std::vector<std::size_t> later_columns(const BlockMatrix& a) {
+  std::vector<std::size_t> columns;
+  for (std::size_t j = 0; j < a.rows(); ++j) {
+    const IndexRange block = store_of(a).block(j);
+    for (std::size_t k = 1; k < block.size(); ++k) columns.push_back(block[k]);
+  }
+  return columns;
+}
+
 BlockMatrix with_negated_blocks(const BlockMatrix& a, const std::vector<std::size_t>& blocks) {
   ColumnStore builder;
   for (std::size_t c = 0; c < a.columns(); ++c) {

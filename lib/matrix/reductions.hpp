@@ -35,6 +35,9 @@ bool has_diagonal_first_basis(const BlockMatrix& a);
 
 bool has_two_columns_a_block(const BlockMatrix& a);
 
+/// All columns but the first of each block. For an LCP they are the rows of M.
+std::vector<std::size_t> later_columns(const BlockMatrix& a);
+
 /// A with every column of some blocks negated.
 BlockMatrix with_negated_blocks(const BlockMatrix& a, const std::vector<std::size_t>& blocks);
 

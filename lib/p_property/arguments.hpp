@@ -17,6 +17,9 @@ struct PProof {
   Argument argument = Argument::none;
   /// The key `method`, and that method's keys.
   Record method;
+  /// For Argument::definite: the κ of docs/certificates.md, or more. If the matrix is that of an
+  /// LCP, its solution moves by at most κ times as much as q does.
+  mpq_class sensitivity = 0;
 };
 
 /// Starts the record of a method, as in p_method("dominance").with("scaling", s).
@@ -32,6 +35,10 @@ Record to_claim(PProof proof);
 /// The Z sign pattern with pᵀA > 0, or else scaled diagonal dominance. At sparse cost.
 std::optional<PProof> prove_dominant(const Context& context, const BlockMatrix& a,
                                      const tuning::Budget& budget);
+/// The positive vector of such a proof.
+inline const RationalVector& dominant_scaling(const PProof& proof) {
+  return proof.method.at<RationalVector>(proof.argument == Argument::z_pattern ? "p" : "scaling");
+}
 /// Positive definiteness after a diagonal scaling.
 std::optional<PProof> prove_definite(const Context& context, const BlockMatrix& a,
                                      const tuning::Budget& budget);

@@ -144,4 +144,15 @@ std::optional<Record> cheap_proof(const Context& context, const BlockMatrix& a) 
   return to_claim(std::move(*trial.proof));
 }
 
+Trial test_uniqueness(const Context& context, const BlockMatrix& a) {
+  Trial trial{a};
+  try_in_order(context, kCheapProofs, tuning::kBrief, trial);
+  if (trial.proof || a.rows() > tuning::kMostRowsForDenseProof) return trial;
+  trial.proof = prove_hidden_k(context, a);
+  if (auto y = trial.proof ? std::nullopt : cheap_refutation(context, a)) {
+    trial.refutation = {Argument::small_minor, std::move(*y)};
+  }
+  return trial;
+}
+
 }  // namespace zform::detail

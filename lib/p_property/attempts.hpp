@@ -29,4 +29,8 @@ void attempt(const Context& context, Stage stage, Trial& trial);
 /// sparse cost or, for moderate m, with a few dense factorisations.
 std::optional<Record> cheap_proof(const Context& context, const BlockMatrix& a);
 
+/// What a solution's uniqueness is worth: such a proof or, for moderate m, a fraction of a second
+/// more on the hidden K test and on a witness.
+Trial test_uniqueness(const Context& context, const BlockMatrix& a);
+
 }  // namespace zform::detail

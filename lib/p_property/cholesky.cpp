@@ -1,16 +1,17 @@
-// Definiteness at sparse cost. H is the symmetric part of definite.cpp, for S = I. Let L be a
+// Definiteness at sparse cost. H is the matrix of symmetric.hpp, for S = I. Let L be a
 // rounded Cholesky factor of H − σI. Then H − LLᵀ is σI but for rounding errors, so its diagonal
 // dominates, and it is positive definite. So is H, since LLᵀ is semidefinite.
 //
 // Rows and columns are first scaled by powers of two that bring the diagonal near 1. The dominance
 // is then with those weights.
-#include <atomic>
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
 #include "exact/products.hpp"
 #include "floating/incomplete_lu.hpp"
 #include "p_property/arguments.hpp"
+#include "p_property/symmetric.hpp"
 
 namespace zform::detail {
 namespace {
@@ -21,42 +22,33 @@ constexpr long kFactorPlaces = 54;
 class CholeskyProver {
  public:
   CholeskyProver(const Context& context, const BlockMatrix& a)
-      : context_(context), a_(a), m_(a.rows()), h_(m_), halves_(m_) {}
+      : context_(context), m_(a.rows()), h_(sparse_symmetric_sum(context, a)), halves_(m_) {}
 
   std::optional<PProof> run(const tuning::Budget& budget) && {
-    if (!form_symmetric_part()) return std::nullopt;
+    if (!measure_diagonal()) return std::nullopt;
     // The second shift serves a worse condition number, but only short rows of L.
     for (const int shift : {-34, -44}) {
       const auto lu = IncompleteLu<double>::factorise(context_, scaled(std::ldexp(1.0, shift)), m_,
                                                       false, budget.cholesky_work);
       if (!lu) continue;
       RationalMatrix l = rounded(*lu);
-      if (!dominates(l)) break;
-      return PProof{Argument::definite, p_method("definite")
-                                            .from_version(2)
-                                            .with("scaling", ones(m_))
-                                            .with("l", std::move(l))
-                                            .with("p", weights())};
+      const mpq_class excess = least_excess_over(l);
+      if (sgn(excess) <= 0) break;
+      return PProof{Argument::definite,
+                    p_method("definite")
+                        .from_version(2)
+                        .with("scaling", ones(m_))
+                        .with("l", std::move(l))
+                        .with("p", weights()),
+                    2 / excess};
     }
     return std::nullopt;
   }
 
  private:
   // False unless its diagonal is positive.
-  bool form_symmetric_part() {
-    for (std::size_t j = 0; j < m_; ++j) {
-      context_.check();
-      const SparseColumn second = a_.column(2 * j + 1);
-      for (const auto& [i, left] : a_.column(2 * j)) {
-        for (const auto& [k, right] : second) {
-          h_[i].push_back({k, left * right});
-          h_[k].push_back({i, left * right});
-        }
-      }
-    }
+  bool measure_diagonal() {
     for (std::size_t i = 0; i < m_; ++i) {
-      context_.check();
-      merge_repeats(h_[i]);
       const auto own =
           std::find_if(h_[i].begin(), h_[i].end(), [i](auto& e) { return e.row == i; });
       if (own == h_[i].end() || sgn(own->value) <= 0) return false;
@@ -112,7 +104,8 @@ class CholeskyProver {
     return {std::move(p), 1};
   }
 
-  [[nodiscard]] bool dominates(const RationalMatrix& l) const {
+  // By which the diagonal of H − LLᵀ dominates a row, with the weights.
+  [[nodiscard]] mpq_class least_excess_over(const RationalMatrix& l) const {
     ColumnStore builder;
     for (const RationalVector& row : l) {
       for (const auto [k, entry] : row.nonzeros()) builder.add_integer(k, entry);
@@ -120,7 +113,7 @@ class CholeskyProver {
     }
     const BlockMatrix transpose = std::move(builder).finish_square();
     const RationalVector p = weights();
-    std::atomic<bool> dominant = true;
+    std::vector<mpq_class> excesses(m_);
     for_each_product(context_, l, transpose, [&](std::size_t i, const RationalVector& dots) {
       SparseColumn row = h_[i];
       row.reserve(row.size() + dots.nonzeros().count());
@@ -132,14 +125,14 @@ class CholeskyProver {
       for (const auto& [k, value] : row) {
         excess += (k == i ? value : mpq_class(-abs(value))) * p.numerator(k);
       }
-      if (sgn(excess) <= 0) dominant = false;
-      return dominant.load();
+      excesses[i] = excess / p.numerator(i);
+      return sgn(excess) > 0;
     });
-    return dominant;
+    return std::ranges::min(excesses);
   }
 
   const Context& context_;
-  const BlockMatrix& a_;
+
   std::size_t m_;
   /// The rows of H, whose diagonal is near 4 to the power of `halves_`.
   std::vector<SparseColumn> h_;

@@ -17,6 +17,7 @@
 #include "matrix/reductions.hpp"
 #include "p_property/attempts.hpp"
 #include "p_property/enumeration/enumeration.hpp"
+#include "witness/negative_minor.hpp"
 #include "witness/witness.hpp"
 #include "zform/decimal.hpp"
 
@@ -283,6 +284,7 @@ PResult refuted_by(const Context& context, const Problem& problem, Argument argu
   PResult result;
   result.p_property = Verdict::no;
   result.argument = argument;
+  prefer_negative_minor(context, problem.matrix, witness);
   result.certificate = certify(context, problem, not_p_claim(witness));
   result.witness = std::move(witness);
   return result;

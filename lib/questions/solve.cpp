@@ -6,7 +6,6 @@
 
 #include <fmt/core.h>
 
-#include <cmath>
 #include <utility>
 
 #include "certificate/claim.hpp"
@@ -15,6 +14,7 @@
 #include "mdp/solution_bounds.hpp"
 #include "p_property/attempts.hpp"
 #include "p_property/n_step.hpp"
+#include "questions/solve_steps.hpp"
 #include "witness/witness.hpp"
 #include "zform/error.hpp"
 #include "zform/p_property.hpp"
@@ -23,30 +23,10 @@ namespace zform {
 namespace detail {
 namespace {
 
-Basis checked_start(const Problem& problem, const Options& options) {
-  check_problem(problem);
-  if (problem.costs.empty()) throw Error("costs", "there are none, so there is nothing to solve");
-  check_covering(problem.matrix, options.covering);
-  return stated_start(options, problem.matrix);
-}
-
 std::size_t distance(const Basis& from, const Basis& to) {
   std::size_t count = 0;
   for (std::size_t j = 0; j < from.size(); ++j) count += from[j] != to[j] ? 1 : 0;
   return count;
-}
-
-// The pivots of Lemke's rule that a bounded try can afford, as the factors grow longer.
-std::size_t affordable_pivots(const BlockMatrix& a) {
-  const auto m = static_cast<double>(a.rows());
-  const auto words = static_cast<double>(store_of(a).numerators.most_bits() + 2) / 64;
-  const double entries = m * m + static_cast<double>(a.nonzeros());
-  double work = 0;
-  std::size_t pivots = 0;
-  for (; work < tuning::kMostLemkeWork; ++pivots) {
-    work += 1e4 + entries * (50 + std::pow(std::min(m, static_cast<double>(pivots)) * words, 1.6));
-  }
-  return pivots;
 }
 
 class Solver {
@@ -74,16 +54,42 @@ class Solver {
   void by_rule() { take(follow_rule(context_, system_, start_)); }
 
   void by_default() {
-    const Proof proof = context_.options().proof;
-    const bool mdp_signs = sign_pattern(store_of(a_)) == SignPattern::z;
-    if (proof == Proof::bounds) {
-      if (mdp_signs) cover_ = find_cover(context_, a_);
-      if (cover_) return enclose();
-      return decline(mdp_signs ? "bounds do not apply: some policy is never discounted or absorbed"
-                               : "bounds need the signs of an MDP or a game, with each column "
-                                 "positive in its own block's row alone; solve exactly instead");
+    const bool mdp_signs = look_for_cover();
+    if (cover_ || context_.options().proof != Proof::bounds) return guess_and_check();
+    decline(mdp_signs ? "bounds do not apply: some policy is never discounted or absorbed"
+                      : "bounds need the signs of an MDP or a game, with each column "
+                        "positive in its own block's row alone; solve exactly instead");
+  }
+
+  void by_k_matrices() {
+    look_for_cover();
+    cover_ ? guess_and_check() : decline({});
+  }
+
+  void by_n_step() {
+    result_.rule = Rule::lemke;
+    if (a_.block_sizes() != std::vector<std::size_t>(a_.rows(), 2)) {
+      return decline("n-step pivoting needs an LCP, with two columns in each block");
     }
-    if (mdp_signs) cover_ = guess_cover(context_, a_);
+    result_.covering = context_.options().covering;
+    if (result_.covering.empty()) result_.covering = n_step_covering(context_, system_, start_);
+    if (result_.covering.empty()) return decline("the matrix of this LCP has no n-step vector");
+    take(follow_lemke(context_, system_, start_, result_.covering, context_.on_pivot(),
+                      Covering::n_step));
+  }
+
+ private:
+  // False if A has not even the signs for one.
+  bool look_for_cover() {
+    if (sign_pattern(store_of(a_)) != SignPattern::z) return false;
+    cover_ = context_.options().proof == Proof::bounds ? find_cover(context_, a_)
+                                                       : guess_cover(context_, a_);
+    return true;
+  }
+
+  void guess_and_check() {
+    const Proof proof = context_.options().proof;
+    if (proof == Proof::bounds) return enclose();
     const bool may_enclose = cover_ && proof == Proof::automatic;
     ComponentPlan plan{start_};
     context_.check();
@@ -101,22 +107,9 @@ class Solver {
     result_.policy = std::move(outcome->basis);
     if (outcome->solved) return solved(std::move(outcome->vector));
     result_.witness = make_witness(context_, a_, outcome->vector);
-    try_lemke();
+    fall_back_on_lemke();
   }
 
-  void by_n_step() {
-    result_.rule = Rule::lemke;
-    if (a_.block_sizes() != std::vector<std::size_t>(a_.rows(), 2)) {
-      return decline("n-step pivoting needs an LCP, with two columns in each block");
-    }
-    result_.covering = context_.options().covering;
-    if (result_.covering.empty()) result_.covering = n_step_covering(context_, system_, start_);
-    if (result_.covering.empty()) return decline("the matrix of this LCP has no n-step vector");
-    take(follow_lemke(context_, system_, start_, result_.covering, context_.on_pivot(),
-                      Covering::n_step));
-  }
-
- private:
   void decline(std::string reason) {
     result_.ending = Ending::does_not_apply;
     result_.reason = std::move(reason);
@@ -139,14 +132,10 @@ class Solver {
   }
 
   // The witness already answers the question, so Lemke's rule gets a bounded try.
-  void try_lemke() {
-    const std::size_t most = affordable_pivots(a_);
-    const auto watch = [most](const Pivot& pivot) {
-      if (pivot.round <= most) return;
-      throw Undecided(fmt::format("it had not ended after {} pivots; --rule lemke goes on", most));
-    };
+  void fall_back_on_lemke() {
     try {
-      Path path = follow_lemke(context_, system_, start_, context_.options().covering, watch);
+      Path path = try_lemke(context_, system_, start_);
+      if (path.end == PathEnd::too_long) throw Undecided(path.reason);
       result_.rule = Rule::lemke;
       take(std::move(path));
     } catch (const Undecided& undecided) {
@@ -161,17 +150,11 @@ class Solver {
     result_.unique = true;
   }
 
-  void test_uniqueness() {
-    std::optional<Record> proof = cheap_proof(context_, a_);
-    const bool moderate = a_.rows() <= tuning::kMostRowsForDenseProof;
-    if (auto hidden_k = !proof && moderate ? prove_hidden_k(context_, a_) : std::nullopt) {
-      proof = to_claim(std::move(*hidden_k));
-    }
-    result_.unique = proof.has_value();
-    if (proof) return claims_.push_back(std::move(*proof));
-    if (auto y = moderate ? cheap_refutation(context_, a_) : std::nullopt) {
-      result_.witness = make_witness(context_, a_, *y);
-    }
+  void claim_uniqueness() {
+    Trial trial = test_uniqueness(context_, a_);
+    result_.unique = trial.proof.has_value();
+    if (trial.proof) claims_.push_back(to_claim(std::move(*trial.proof)));
+    if (trial.refutation) result_.witness = make_witness(context_, a_, trial.refutation->y);
   }
 
   void solved(RationalVector v) {
@@ -181,7 +164,7 @@ class Solver {
       claim_cover();
     } else if (!result_.witness) {
       try {
-        test_uniqueness();
+        claim_uniqueness();
       } catch (const Undecided&) {
         result_.unique = false;  // The solution stands without it.
       }
@@ -219,6 +202,18 @@ class Solver {
 };
 
 }  // namespace
+
+Basis checked_start(const Problem& problem, const Options& options) {
+  check_problem(problem);
+  if (problem.costs.empty()) throw Error("costs", "there are none, so there is nothing to solve");
+  check_covering(problem.matrix, options.covering);
+  return stated_start(options, problem.matrix);
+}
+
+SolveResult solve_with_k_matrices(const Problem& problem, const Options& options) {
+  return Solver(problem, options).run(&Solver::by_k_matrices);
+}
+
 }  // namespace detail
 
 SolveResult solve(const Problem& problem, const Options& options) {

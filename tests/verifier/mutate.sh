@@ -18,7 +18,7 @@ inline bool disabled(int check) {
 }
 END
 : >checks.txt
-for file in "$top"/certs/verifier/{,files/}*.cpp; do
+for file in "$top"/certs/verifier/{,files/,lcp/}*.cpp; do
   awk -v name="${file##*/}" -v n="$(wc -l <checks.txt)" '
     { before = $0 }
     sub(/(REQUIRE|WELL_FORMED|AFFORDABLE)\(/, "&disabled(" n + 1 ") || ") ||
@@ -30,12 +30,12 @@ for file in "$top"/certs/verifier/{,files/}*.cpp; do
 done
 
 read -ra cxx <<<"${CXX:-c++}"
-printf '%s\n' ./*.cpp "$top"/tests/verifier/{files,forgery,format,values,version_2}_test.cpp |
+printf '%s\n' ./*.cpp "$top"/tests/verifier/{files,forgery,format,lcp,values,version_2}_test.cpp |
   xargs -d '\n' -n 1 -P "$(nproc)" "${cxx[@]}" -std=c++20 -w -c -include switch.hpp \
-    -I"$top/certs/verifier"{,/files,/include} -I"$top/tests" \
+    -I"$top/certs/verifier"{,/files,/lcp,/include} -I"$top/tests" \
     -DZFORM_VERSION='"mutant"' -DZFORM_SOURCE_DIR="\"$top\"" -DZFORM_BIN_DIR="\"$PWD\""
 library=()
-for file in "$top"/certs/verifier/{,files/}*.cpp; do
+for file in "$top"/certs/verifier/{,files/,lcp/}*.cpp; do
   name=$(basename "$file" .cpp)
   [[ $name == main || $name == disk ]] || library+=("$name.o")
 done

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "files.hpp"
+#include "lcp/lcp.hpp"
 
 namespace zform::verifier {
 namespace {
@@ -65,6 +66,20 @@ struct BlkReader {
     WELL_FORMED(widths.empty() || widths == sizes, "the block sizes differ from earlier ones");
   }
 
+  Problem finish_tall(const Matrix& stated, size_t height) {
+    WELL_FORMED(problem.costs.empty() && reversed.empty() && (rows == 0 || column_lines == 0),
+                "a tall matrix must stand alone");
+    REQUIRE(columns.size() == stated.m() && height == stated.n() - stated.m(), kAnother,
+            "the matrix is ", height, " × ", columns.size());
+    std::vector<Column> merged;
+    for (size_t j = 0; j < stated.m(); ++j) {
+      REQUIRE(stated.size(j) > 1, kAnother, "block ", j + 1, " has no row");
+      sizes.push_back(stated.size(j) - 1);
+      merged.push_back(make_column(collect(std::move(columns[j]))));
+    }
+    return lcp_problem(transposed(merged, height), sizes, {});
+  }
+
   Problem finish() {
     Matrix& a = problem.a;
     const size_t m = sizes.empty() ? columns.size() : sizes.size();
@@ -91,14 +106,18 @@ struct BlkReader {
 
 }  // namespace
 
-Problem read_blk(std::string_view given, std::vector<Terms> columns) {
+MatrixFile read_blk(std::string_view given, const Matrix& stated, std::vector<Terms> columns,
+                    size_t height) {
   const std::string text = lowered(given);
   BlkReader reader{Numbers(text), std::move(columns)};
   for_each_line(text, [&](std::string_view line) {
     const std::vector<Tokens> groups = split(line.substr(0, line.find('#')));
     if (!groups.empty()) reader.add_line(groups);
   });
-  return reader.finish();
+  height = std::max(height, reader.rows);
+  if (!reader.sizes.empty()) return {reader.finish(), MatrixFile::Shape::blocks};
+  if (height <= reader.columns.size()) return {reader.finish(), MatrixFile::Shape::square};
+  return {reader.finish_tall(stated, height), MatrixFile::Shape::tall};
 }
 
 }  // namespace zform::verifier

@@ -56,11 +56,21 @@ bool is_tra(const Options& options);
 ModelFile read_drn(std::string_view text, size_t states);
 ModelFile read_tra(const Options& options, size_t states);
 
-/// Further lines may follow some columns that are given.
-Problem read_blk(std::string_view given, std::vector<Terms> columns = {});
+struct MatrixFile {
+  Problem problem;
+  /// A square matrix has been read as (I, M). A tall one is the M of a vertical LCP, and its rows
+  /// fall into the blocks of the stated matrix.
+  enum class Shape { blocks, square, tall };
+  Shape shape;
+  [[nodiscard]] bool tall() const { return shape == Shape::tall; }
+};
+
+/// Further lines may follow some columns that are given, with so many rows.
+MatrixFile read_blk(std::string_view given, const Matrix& stated, std::vector<Terms> columns = {},
+                    size_t height = 0);
 /// A file that names no blocks, is not square, and is as wide as the stated matrix gets its blocks.
-Problem read_matrix_market(std::string_view text, const Matrix& stated, Report& report);
-Problem read_matrix_file(const Matrix& stated, const Options& options, Report& report);
+MatrixFile read_matrix_market(std::string_view text, const Matrix& stated, Report& report);
+MatrixFile read_matrix_file(const Matrix& stated, const Options& options, Report& report);
 std::vector<mpq_class> read_q(std::string_view text, size_t size);
 
 /// How the answer about a problem reads in the file's own terms.
@@ -76,8 +86,8 @@ struct Subject {
 };
 
 /// Each rejects a certificate that is not about `options.problem`, and otherwise fills in the
-/// subject and the choices of the report.
-Subject tie_problem(const Problem& stated, const Options& options, Report& report);
+/// choices of the report, and its subject: for a matrix, only what follows the shape.
+Subject tie_problem(const Replay& replay, const Options& options, Report& report);
 Subject tie_discounted(const Problem& stated, const Options& options, Report& report);
 Subject tie_model(const Model& stated, const Options& options, Report& report);
 void require_same_problem(const Problem& stated, const Problem& given);

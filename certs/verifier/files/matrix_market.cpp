@@ -80,7 +80,7 @@ struct MarketReader {
 
 }  // namespace
 
-Problem read_matrix_market(std::string_view text, const Matrix& stated, Report& report) {
+MatrixFile read_matrix_market(std::string_view text, const Matrix& stated, Report& report) {
   const std::string lower = lowered(text);
   MarketReader reader{Numbers(lower), stated.n()};
   reader.read(lower);
@@ -96,9 +96,10 @@ Problem read_matrix_market(std::string_view text, const Matrix& stated, Report& 
     for (size_t j = 0; j < stated.m(); ++j) lines += words(" ", stated.size(j));
     report.choices["blocks"] = "as in the certificate";
   }
-  Problem problem = read_blk(lines, std::move(reader.columns));
-  REQUIRE(problem.a.m() == reader.rows, kAnother, "the matrix has ", reader.rows, " rows");
-  return problem;
+  MatrixFile file = read_blk(lines, stated, std::move(reader.columns), reader.rows);
+  REQUIRE(file.tall() || file.problem.a.m() == reader.rows, kAnother, "the matrix has ",
+          reader.rows, " rows");
+  return file;
 }
 
 std::vector<mpq_class> read_q(std::string_view text, size_t size) {

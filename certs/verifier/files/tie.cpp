@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "files.hpp"
+#include "lcp/lcp.hpp"
 
 namespace zform::verifier {
 namespace {
@@ -17,22 +18,22 @@ Format detected(const Options& options) {
   return tra ? Format::tra : Format::blk;
 }
 
-// The LCP w = q + Mz is the problem of (I, Mᵀ) with the costs (0, q), and z = −v.
-Problem lcp_problem(const Problem& given, const std::vector<mpq_class>& q) {
-  const Matrix& a = given.a;
-  Problem lcp{{}, {}, std::vector<bool>(a.m())};
-  std::vector<Terms> rows(a.m());
+// The LCP of a matrix from a file. A square M has been read as (I, M), and a tall one by its rows.
+Problem with_q(const MatrixFile& file, std::string_view text) {
+  const Matrix& a = file.problem.a;
+  const Indices columns = columns_of_w(a);
+  std::vector<Column> rows;
+  Indices sizes;
   for (size_t j = 0; j < a.m(); ++j) {
-    WELL_FORMED(a.size(j) == 2 && a.columns[2 * j] == make_column({{j, 1}}) &&
-                    given.costs.empty() && !given.reversed[j],
-                "only a square matrix without costs has a q");
-    for (const auto& [i, value] : terms_of(a.columns[2 * j + 1])) rows[i].emplace_back(j, value);
-    lcp.costs.insert(lcp.costs.end(), {0, q[j]});
+    WELL_FORMED((file.tall() || a.size(j) == 2) && a.columns[a.start[j]] == make_column({{j, 1}}) &&
+                    file.problem.costs.empty() && !file.problem.reversed[j],
+                "only a square or tall matrix without costs has a q");
+    sizes.push_back(a.size(j) - 1);
   }
-  std::vector<Column> columns(a.m());
-  std::ranges::transform(rows, columns.begin(), make_column);
-  lcp.a = beside_identity(std::move(columns));
-  return lcp;
+  for (const size_t c : columns) rows.push_back(a.columns[c]);
+  if (!file.tall()) rows = transposed(rows, a.m());
+  const auto q = within([&] { return read_q(text, columns.size()); }, "the file of q");
+  return lcp_problem(std::move(rows), sizes, q);
 }
 
 }  // namespace
@@ -46,6 +47,7 @@ Format format_of(const Options& options) {
   WELL_FORMED(format == Format::tra || (!options.labels && options.rewards.empty()),
               "only a .tra file has files of labels and rewards");
   WELL_FORMED(format <= Format::matrix_market || !options.q, "a model has no q");
+  WELL_FORMED(format <= Format::matrix_market || options.blocks.empty(), "a model has no --blocks");
   return format;
 }
 
@@ -59,34 +61,38 @@ void require_same_problem(const Problem& stated, const Problem& given) {
   REQUIRE(stated.reversed == given.reversed, kAnother, "the reversed blocks differ");
 }
 
-Problem read_matrix_file(const Matrix& stated, const Options& options, Report& report) {
+MatrixFile read_matrix_file(const Matrix& stated, const Options& options, Report& report) {
   const auto read = [&] {
-    return format_of(options) == Format::blk ? read_blk(*options.problem)
+    return format_of(options) == Format::blk ? read_blk(*options.problem, stated)
                                              : read_matrix_market(*options.problem, stated, report);
   };
-  return within(read, "the problem file");
+  MatrixFile file = within(read, "the problem file");
+  WELL_FORMED(file.tall() || options.blocks.empty(), "--blocks is for a tall matrix");
+  if (!file.tall()) return file;
+  std::string sizes;
+  for (size_t j = 0; j < stated.m(); ++j) sizes += words(j > 0 ? "," : "", stated.size(j) - 1);
+  REQUIRE(options.blocks.empty() || options.blocks == sizes, kAnother, "its blocks are ",
+          excerpt(sizes));
+  report.choices["blocks"] = "the rows fall into blocks of " + excerpt(sizes, 200);
+  return file;
 }
 
-Subject tie_problem(const Problem& stated, const Options& options, Report& report) {
+Subject tie_problem(const Replay& replay, const Options& options, Report& report) {
+  const Problem& stated = replay.problem;
   if (format_of(options) >= Format::drn) return tie_discounted(stated, options, report);
-  Problem given = read_matrix_file(stated.a, options, report);
-  Subject subject;
-  report.subject =
-      words("A is ", stated.a.m(), " × ", stated.a.n(), ", as stated in the problem file");
-  if (const auto& q = options.q) {
-    Problem lcp =
-        lcp_problem(given, within([&] { return read_q(q->text, given.a.m()); }, "the file of q"));
-    if (stated.costs.empty()) {
-      report.subject += "; A = (I, M), and q plays no part";
-    } else {
-      report.subject = words("the LCP w = q + Mz of order ", stated.a.m(),
-                             ", as stated in the problem file; A = (I, Mᵀ)");
-      subject.kind = Subject::Kind::lcp;
-      given = std::move(lcp);
-    }
-  }
-  require_same_problem(stated, given);
-  return subject;
+  const MatrixFile file = read_matrix_file(stated.a, options, report);
+  const Problem lcp = options.q ? with_q(file, options.q->text) : Problem();
+  const bool as_lcp = options.q && !stated.costs.empty();
+  // A square M with costs is the LCP of its transpose.
+  REQUIRE(as_lcp || !replay.lcp || file.shape == MatrixFile::Shape::blocks, kAnother,
+          "an LCP needs --q");
+  if (replay.lcp && !as_lcp)
+    report.subject = ", whose block j has e_j and then rows of M as its columns";
+  require_same_problem(stated, as_lcp ? lcp : file.problem);
+  if (file.tall() && !as_lcp) report.subject = "; block j is e_j and the file's rows of block j";
+  if (options.q && !as_lcp)
+    report.subject += file.tall() ? "; q plays no part" : "; A = (I, M), and q plays no part";
+  return {as_lcp ? Subject::Kind::lcp : Subject::Kind::matrix};
 }
 
 }  // namespace zform::verifier

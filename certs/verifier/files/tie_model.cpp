@@ -161,7 +161,7 @@ bool every_policy_ends(const Matrix& a) {
 
 // What zform convert writes for a model under the discount 1.
 void require_total_problem(const Model& stated, const Options& options, Report& report) {
-  const Problem given = read_matrix_file(stated.moves, options, report);
+  const Problem given = read_matrix_file(stated.moves, options, report).problem;
   REQUIRE(stated.objective == Model::Objective::total && !options.q, kAnother,
           "it states a model with a target, and the file is neither DRN nor .tra");
   Problem own{{stated.moves.start, {}}, {}, stated.opponent};
@@ -238,6 +238,9 @@ Subject tie_model(const Model& stated, const Options& options, Report& report) {
 void require_claims_fit(const Subject& subject, const Replay& replay, const Report& report) {
   REQUIRE(subject.kind == Subject::Kind::model || !replay.model || replay.problem.a.m() == 0,
           kAnother, "its reduction is not the matrix of the file");
+  const auto is_class = [](const std::string& kind) { return kind.ends_with("class"); };
+  REQUIRE(subject.kind == Subject::Kind::matrix || std::ranges::none_of(report.claims, is_class),
+          kAnother, "the M of its class is not the matrix of the file");
   // With a sum above 1, it takes a proof that every basis is a K-matrix.
   const bool converges = subject.converges || (replay.hidden_k && !replay.hidden_k->transform);
   const bool solves = std::ranges::count(report.claims, "solution") > 0;

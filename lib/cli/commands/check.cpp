@@ -5,21 +5,23 @@
 
 #include "cli/commands/questions.hpp"
 #include "zform/error.hpp"
+#include "zform/lcp.hpp"
 
 namespace zform::cli {
 namespace {
 
 // A reduced cost is z_j or w_j in an LCP, and in a model the margin of an action against its state.
-std::string in_own_terms(const Page& page, const Input& input, const Violation& violation) {
+std::string in_own_terms(const Page& page, const Job& job, const Violation& violation) {
+  const Input& input = job.input();
   const bool wrong_sign = violation.kind == Violation::Kind::wrong_sign;
   if (!wrong_sign && violation.kind != Violation::Kind::not_tight) return describe(violation);
   const std::string amount = page.rounded(abs(violation.amount));
-  if (input.lcp) {
+  if (job.is_lcp()) {
     const std::size_t j = violation.block + 1;
-    const char name = violation.position == 0 ? 'z' : 'w';
-    return wrong_sign
-               ? fmt::format("{}{} is negative, by {}", name, j, amount)
-               : fmt::format("neither z{0} nor w{0} is 0: {1}{0} misses by {2}", j, name, amount);
+    const std::string name = lcp_variable(job, violation.block, violation.position);
+    if (wrong_sign) return fmt::format("{} is negative, by {}", name, amount);
+    return fmt::format("neither z{} nor {}{} is 0: {} misses by {}", j,
+                       input.lcp ? "w" : "any w of block ", j, name, amount);
   }
   if (!input.model) return describe(violation);
   const std::string state = input.model->state_name(violation.block);
@@ -32,7 +34,7 @@ std::string in_own_terms(const Page& page, const Input& input, const Violation& 
 
 void show_violations(Page& page, const Job& job, const std::vector<Violation>& violations) {
   for (std::size_t i = 0; i < page.shown(violations.size()); ++i) {
-    page.line("  {}", in_own_terms(page, job.input(), violations[i]));
+    page.line("  {}", in_own_terms(page, job, violations[i]));
   }
   page.rest(violations.size());
 }
@@ -114,7 +116,7 @@ void record_claim(Fields& fields, const Job& job, const SolutionCheckResult& res
 RationalVector claimed_v(const Job& job) {
   const Arguments& arguments = job.arguments();
   if (!arguments.z.empty()) {
-    if (!job.input().lcp) throw Error("--z", "the input is no LCP; give its q, or use --v");
+    if (!job.is_lcp()) throw Error("--z", "the input is no LCP; give its q, or use --v");
     return negated(job.vector("--z", arguments.z));
   }
   if (!arguments.values.empty()) {
@@ -140,7 +142,9 @@ Answer ask_check(const Job& job) {
       share(arguments.policy.empty()
                 ? check_solution(problem, claimed_v(job), job.options())
                 : check_policy(problem, job.basis("--policy", arguments.policy), job.options()));
-  return present(job, result, show_claim, record_claim, result->correct, result->reason);
+  Answer answer = present(job, result, show_claim, record_claim, result->correct, result->reason);
+  if (job.is_lcp()) answer.certificate = in_lcp_terms(answer.certificate);
+  return answer;
 }
 
 }  // namespace zform::cli

@@ -89,18 +89,44 @@ void record_member(Fields& fields, const Job& /*job*/, const MembershipResult& r
   infeasible.index("block", result.block);
 }
 
+// The P-property in the words of the LCP literature.
+std::string for_the_file(const Job& job, const PResult& result) {
+  const char* verb = result.p_property == Verdict::yes ? "is" : "is not";
+  if (job.input().kind == ModelKind::vertical)
+    return fmt::format(" N {} a vertical block P-matrix.", verb);
+  if (!stands_for_square(job.matrix())) return {};
+  return fmt::format(" M {} a P-matrix{}.", verb,
+                     result.argument == Argument::z_pattern ? ", and a nonsingular M-matrix" : "");
+}
+
 }  // namespace
+
+void show(Page& page, const PrincipalMinor& minor) {
+  page.line("  The principal minor on the indices {} {}.", page.indices(minor.indices),
+            page.equals(minor.value));
+}
+
+void record(Fields& fields, const PrincipalMinor& minor) {
+  Fields principal = fields.object("principal_minor");
+  principal.indices("indices", minor.indices);
+  principal.number("value", minor.value);
+}
 
 void show(Page& page, const Job& job, const Witness& witness) {
   // The witness of `solve` on an LCP is about (I, Mᵀ), which has the same principal minors.
   if (const auto minor = principal_minor(job.matrix(), witness)) {
-    page.line("  The principal minor on the indices {} {}.", page.indices(minor->indices),
-              page.equals(minor->value));
+    show(page, *minor);
   } else {
     for (const Minor& basis : witness.minors) {
       page.line("  The determinant of the basis {} {}.", page.indices(basis.basis),
                 page.equals(basis.determinant));
     }
+  }
+  if (job.is_lcp() && job.solves()) {
+    return page.line("  {} for y = {}.",
+                     job.input().lcp ? "No y_j·(My)_j is positive"
+                                     : "No y_j has the strict sign of all of block j of Ny",
+                     page.vector(witness.y));
   }
   page.line("  No block of yᵀA keeps one strict sign for y = {}.", page.vector(witness.y));
 }
@@ -114,11 +140,7 @@ void record(Fields& fields, const Job& job, const Witness& witness) {
     basis.indices("basis", minor.basis);
     basis.number("determinant", minor.determinant);
   }
-  if (const auto minor = principal_minor(job.matrix(), witness)) {
-    Fields principal = object.object("principal_minor");
-    principal.indices("indices", minor->indices);
-    principal.number("value", minor->value);
-  }
+  if (const auto minor = principal_minor(job.matrix(), witness)) record(object, *minor);
 }
 
 void record_refuted(Fields& fields, const Job& job, const std::optional<Witness>& witness) {
@@ -128,14 +150,12 @@ void record_refuted(Fields& fields, const Job& job, const std::optional<Witness>
 }
 
 void show(Page& page, const Job& job, const PResult& result) {
-  const bool square = stands_for_square(job.matrix());
-  if (result.p_property == Verdict::yes) {
-    page.line("P-property: yes, because {}.{}", describe(result.argument),
-              square ? " M is a P-matrix." : "");
-  } else if (result.p_property == Verdict::no) {
-    page.line("P-property: no, because {}.{}", describe(result.argument),
-              square ? " M is not a P-matrix." : "");
-    show(page, job, *result.witness);
+  if (result.p_property != Verdict::undecided) {
+    const bool yes = result.p_property == Verdict::yes;
+    page.line("P-property: {}, because {}.{}", yes ? "yes" : "no", describe(result.argument),
+              for_the_file(job, result));
+    if (!yes) show(page, job, *result.witness);
+    show_hawkins_simon(page, job, yes);
   } else {
     page.line("P-property: undecided: {}", result.reason);
     if (!result.remaining) return;
@@ -187,6 +207,7 @@ std::vector<Answer> vector_answers(const Job& job) {
 }
 
 Answer ask_ptest(const Job& job) {
+  if (job.arguments().matrix_class) return ask_class(job);
   if (std::vector<Answer> instead = vector_answers(job); !instead.empty()) return instead.front();
   const auto result = share(test_p_property(job.problem(), job.options()));
   return present(job, result, show, record, result->p_property, result->reason);

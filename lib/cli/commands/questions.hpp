@@ -25,6 +25,9 @@ Answer ask_solve(const Job& job);
 Answer ask_mdp(const Job& job);
 Answer ask_check(const Job& job);
 Answer ask_convert(const Job& job);
+/// solve on an LCP, and ptest --class.
+Answer ask_lcp(const Job& job);
+Answer ask_class(const Job& job);
 
 /// solve and check under an objective, and another command on the MDP without its end components.
 Answer ask_values(const Job& job);
@@ -41,6 +44,8 @@ Status write_gallery(const Arguments& arguments, std::ostream& report);
 
 void show(Page& page, const Job& job, const Witness& witness);
 void record(Fields& fields, const Job& job, const Witness& witness);
+void show(Page& page, const PrincipalMinor& minor);
+void record(Fields& fields, const PrincipalMinor& minor);
 void record_refuted(Fields& fields, const Job& job, const std::optional<Witness>& witness);
 void show(Page& page, const Job& job, const PResult& result);
 void record(Fields& fields, const Job& job, const PResult& result);
@@ -57,6 +62,22 @@ void record_policy(Fields& fields, const Job& job, const Basis& policy);
 /// A solution in the model's own terms: values and actions, z and w, or v and the basis.
 void show_solution(Page& page, const Job& job, const RationalVector& v, const Basis& policy);
 void record_solution(Fields& fields, const Job& job, const RationalVector& v, const Basis& policy);
+/// The same without z and w.
+void record_v(Fields& fields, const Job& job, const RationalVector& v, const Basis& policy);
+/// All of a result but the work done, z and w.
+void record_ending(Fields& fields, const Job& job, const SolveResult& result);
+/// Whether it answers the question.
+Verdict verdict_of(const SolveResult& result);
+
+/// z and w for the v of an LCP.
+LcpSolution point_at(const Job& job, const RationalVector& v);
+void show_point(Page& page, const LcpSolution& point);
+void record_point(Fields& fields, const LcpSolution& point);
+/// "z3" or "w5", for a position in a block.
+std::string lcp_variable(const Job& job, std::size_t block, std::size_t position);
+/// Under --leontief: what the P-property of I − T means for the economy.
+void show_hawkins_simon(Page& page, const Job& job, bool holds);
+
 /// Ye's and the Hansen–Miltersen–Zwick bound for a d > 0.
 void show_pivot_bounds(Page& page, const BlockMatrix& a, const mpq_class& d);
 void record_pivot_bounds(Fields& fields, const BlockMatrix& a, const mpq_class& d);

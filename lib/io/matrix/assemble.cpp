@@ -70,8 +70,8 @@ Columns square_of(const Grid& grid, Source& source, bool leontief) {
   return square;
 }
 
-Columns transposed(const Columns& square, Source& source) {
-  Columns rows(square.size());
+Columns transposed(const Columns& square, std::size_t height, Source& source) {
+  Columns rows(height);
   for (std::size_t j = 0; j < square.size(); ++j) {
     for (const Entry& entry : square[j]) rows[entry.row].push_back({j, entry.value});
   }
@@ -116,33 +116,79 @@ void warn_of_flows(const ColumnStore& table, Source& source) {
           large_columns, table.columns()));
 }
 
+// From --q, or from --demand.
+std::vector<mpq_class> given_q(std::size_t rows, Source& source, const ReadOptions& options) {
+  const bool demand = has_demand(options);
+  const std::string flag = demand ? "--demand" : "--q";
+  const std::filesystem::path& file = demand ? options.demand : options.q;
+  std::vector<mpq_class> q = given_vector(
+      flag, file, demand ? options.demand_entries : options.q_entries, options.decimal, source);
+  if (q.size() != rows) {
+    source.fail({}, "the matrix has {} rows, but {} has {} entries", rows,
+                file.empty() ? flag : file.string(), q.size());
+  }
+  if (demand) {
+    for (mpq_class& entry : q) entry = -entry;
+  }
+  return q;
+}
+
+// Cottle and Dantzig's N, whose rows fall into one block for each column.
+Input vertical_input(Grid& grid, Source& source, const ReadOptions& options) {
+  const std::size_t m = grid.store.columns();
+  const Sizes blocks = options.blocks.size() == 1 ? Sizes(m, options.blocks[0]) : options.blocks;
+  std::size_t total = 0;
+  for (const std::size_t size : blocks) total += std::min(size, grid.rows + 1);
+  if (blocks.size() != m || total != grid.rows) {
+    source.fail(
+        {},
+        "the matrix has {} rows and {} columns, so --blocks must divide its rows into {} blocks",
+        grid.rows, m, m);
+  }
+  if (options.transpose || options.leontief) {
+    source.fail({}, "{} needs a square M without blocks",
+                options.transpose ? "--transpose" : "--leontief");
+  }
+  if (!grid.blocks.empty() || !grid.costs.empty() || !grid.reversed.empty() || has_costs(options)) {
+    source.fail({},
+                "a tall matrix takes its blocks from --blocks and its costs from --q, and can have "
+                "no others");
+  }
+  VerticalLcp lcp{blocks, square_of(grid, source, false), {}};
+  transposed(lcp.columns, grid.rows, source);  // Its rows too must be within the limits.
+  lcp.q = has_q(options) ? given_q(grid.rows, source, options) : std::vector<mpq_class>(grid.rows);
+  Input input{to_problem(lcp), ModelKind::vertical};
+  if (has_q(options))
+    input.vertical = std::move(lcp);
+  else
+    input.problem.costs.clear();
+  return input;
+}
+
 Input square_input(Grid& grid, Source& source, const ReadOptions& options) {
   const std::size_t m = grid.store.columns();
   if (grid.open_rows ? grid.rows > m : grid.rows != m) {
-    source.fail({}, "the matrix has {} rows and {} columns, so it is no square M; {}", grid.rows, m,
-                grid.rows < m ? "give its block sizes with --blocks"
-                              : "nor can it have a block of columns for each row");
+    source.fail(
+        {}, "the matrix has {} rows and {} columns, so it is no square M; {}", grid.rows, m,
+        grid.rows < m
+            ? "give its block sizes with --blocks"
+            : "if its rows fall into blocks, as in a vertical LCP, give their sizes with --blocks");
   }
-  if (has_q(options)) {
-    grid.q = given_vector("--q", options.q, options.q_entries, options.decimal, source);
-    if (grid.q.size() != m) {
-      source.fail({}, "the matrix has {} rows, but {} has {} entries", m,
-                  options.q.empty() ? "--q" : options.q.string(), grid.q.size());
-    }
-  }
+  if (has_q(options) || has_demand(options)) grid.q = given_q(m, source, options);
   if (options.leontief) warn_of_flows(grid.store, source);
   if (grid.q.empty() && !options.leontief && !options.transpose) {
     return {{store_beside_identity(grid.store)}, ModelKind::square};
   }
   Columns square = square_of(grid, source, options.leontief);
   if (grid.q.empty()) {
-    return {{beside_identity(options.transpose ? transposed(square, source) : std::move(square))},
-            ModelKind::square};
+    return {
+        {beside_identity(options.transpose ? transposed(square, m, source) : std::move(square))},
+        ModelKind::square};
   }
   if (!grid.costs.empty() || !grid.reversed.empty() || has_costs(options)) {
     source.fail({}, "an LCP takes its costs from q, and can have no others and no reversed blocks");
   }
-  transposed(square, source);  // Solving will need Mᵀ, so it too must be within the limits.
+  transposed(square, m, source);  // Solving will need Mᵀ, so it too must be within the limits.
   Lcp lcp{square, std::move(grid.q)};
   Problem problem =
       options.transpose ? to_problem(lcp) : Problem{beside_identity(std::move(square))};
@@ -178,6 +224,8 @@ void add_costs(Problem& problem, Grid& grid, Source& source, const ReadOptions& 
 }  // namespace
 
 Input assemble(Grid grid, Source& source, const ReadOptions& options) {
+  if (!options.blocks.empty() && grid.rows > grid.store.columns())
+    return vertical_input(grid, source, options);
   const Sizes blocks = find_blocks(grid, source, options);
   if (!blocks.empty() &&
       (options.transpose || options.leontief || has_q(options) || !grid.q.empty())) {

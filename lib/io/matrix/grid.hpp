@@ -68,6 +68,9 @@ class Triplets {
 inline bool has_q(const ReadOptions& options) {
   return !options.q.empty() || !options.q_entries.empty();
 }
+inline bool has_demand(const ReadOptions& options) {
+  return !options.demand.empty() || !options.demand_entries.empty();
+}
 inline bool has_costs(const ReadOptions& options) {
   return !options.costs.empty() || !options.cost_entries.empty();
 }

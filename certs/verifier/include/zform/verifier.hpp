@@ -45,7 +45,7 @@ struct Options {
   std::optional<std::string_view> problem = {};
   /// Its name. A .tra file without a heading is known only by that extension.
   std::string problem_name = {};
-  /// The q that makes an LCP of a square matrix.
+  /// The q that makes an LCP of a square or tall matrix.
   std::optional<File> q = {};
   /// What goes with a .tra file.
   std::optional<File> labels = {};
@@ -54,6 +54,9 @@ struct Options {
   std::vector<std::string> required = {};
   /// Whether to fill in `Report::answer`, which may be as long as the certificate.
   bool answer = false;
+  /// The rows in each block of a tall matrix, as in "2,1,2". If it is empty, the certificate
+  /// chooses.
+  std::string blocks = {};
 };
 
 struct Report {
@@ -70,7 +73,8 @@ struct Report {
   std::map<std::string, std::string> choices = {};
   /// What was proven, under the keys of `zform --json`. A number is a string, and an index counts
   /// from 1.
-  using Field = std::variant<bool, std::string, std::vector<std::string>, std::vector<std::size_t>>;
+  using Field = std::variant<bool, std::string, std::vector<std::string>, std::vector<std::size_t>,
+                             std::vector<std::vector<std::string>>>;
   std::map<std::string, Field> answer = {};
 };
 
