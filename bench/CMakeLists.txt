@@ -9,3 +9,9 @@ foreach(source ${programs})
   add_dependencies(bench_programs bench_${name})
 endforeach()
 target_link_libraries(bench_steps PRIVATE benchmark::benchmark)
+
+find_path(SICONOS_INCLUDE_DIR SiconosConfig.h PATH_SUFFIXES siconos REQUIRED)
+find_library(SICONOS_LIBRARY siconos_numerics REQUIRED)
+target_include_directories(bench_siconos_lemke SYSTEM PRIVATE ${SICONOS_INCLUDE_DIR}
+                                                              ${SICONOS_INCLUDE_DIR}/numerics)
+target_link_libraries(bench_siconos_lemke PRIVATE ${SICONOS_LIBRARY})

@@ -11,6 +11,7 @@ from pathlib import Path
 from statistics import geometric_mean, median
 
 import cliffs
+import lcps
 import peers
 import undiscounted
 from measure import Answer, Bench, Command, cores, number, require, run
@@ -205,7 +206,7 @@ def plot(bench: Bench) -> None:
 
 
 PARTS = {"peers": comparisons, "cliffs": no_cliffs, "sparse": sparse_forms,
-         "undiscounted": undiscounted.measure, "ranks": ranks, "plot": plot}
+         "undiscounted": undiscounted.measure, "lcps": lcps.measure, "ranks": ranks, "plot": plot}
 ALIASES = {"targets": "peers"}
 
 

@@ -10,19 +10,23 @@ Rows = list[Counter[int]]
 STEPS = [(0, 1), (1, 0), (0, -1), (-1, 0)]
 
 
-def digits() -> Iterator[int]:
-    """From the generator of zform's random families, with the seed 1."""
-    state = 1
-    while True:
-        state = (state * 6364136223846793005 + 1442695040888963407) % 2**64
-        yield (state >> 33) % 10
+class Stream:
+    """The generator of zform's random families, with the seed 1."""
+
+    def __init__(self) -> None:
+        self.state = 1
+
+    def between(self, low: int, high: int) -> int:
+        self.state = (self.state * 6364136223846793005 + 1442695040888963407) % 2**64
+        return low + (self.state >> 33) % (high - low + 1)
 
 
 def lake(n: int) -> Iterator[list[Action]]:
     """A slippery n × n grid with a hole in every tenth cell, and a reward for entering the last."""
     goal = n * n - 1
-    for state, digit in zip(range(n * n), digits()):
-        if state == goal or (digit == 0 and state > 0):
+    stream = Stream()
+    for state in range(n * n):
+        if (stream.between(0, 9) == 0 and state > 0) or state == goal:
             yield [(Fraction(0), Counter([state]), 1)]
             continue
         row, column = divmod(state, n)
@@ -57,11 +61,14 @@ def obstacle(n: int) -> Rows:
 
 def plate(n: int) -> Rows:
     """A plate on that grid: the square of the Laplacian."""
-    laplacian = obstacle(n)
-    rows: Rows = [Counter() for _ in laplacian]
-    for row, left in zip(rows, laplacian):
-        for k, x in left.items():
-            row.update({j: x * y for j, y in laplacian[k].items()})
+    return product(obstacle(n), obstacle(n))
+
+
+def product(left: Rows, right: Rows) -> Rows:
+    rows: Rows = [Counter() for _ in left]
+    for row, factors in zip(rows, left):
+        for k, x in factors.items():
+            row.update({j: x * y for j, y in right[k].items()})
     return rows
 
 

@@ -26,6 +26,9 @@ constexpr size_t kMostRowsOfFullResult = 20000;
 constexpr double kMostExactMdpBits = 6e7;
 /// Bits of an exact v, some 100 MB of text. It is one vector, and cheap to check.
 constexpr double kMostExactValueBits = 4e8;
+/// The same by Hadamard's estimate, for the z of a large sparse LCP: about half a minute of
+/// lifting.
+constexpr double kMostExactLcpBits = 5e8;
 
 // Memory. Asking the system takes longer than using a little.
 
@@ -151,6 +154,8 @@ constexpr long kBitsAlwaysTried = 256;
 constexpr size_t kMostRowsForExactLemke = 24;
 /// Orders up to which Lemke's rule in floating point, on a dense inverse, takes seconds.
 constexpr size_t kMostRowsForLemkeFirst = 3000;
+/// Bases so few that the P-property is decided unasked, for the uniqueness of a solution.
+constexpr unsigned long kBasesOfAMoment = 1 << 12;
 /// Pivots of one guess, for each variable.
 constexpr size_t kMostPivotsAVariable = 50;
 /// Pivots that an inverse serves at least before it is made afresh.

@@ -8,7 +8,7 @@
   test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libeigen3-dev qsopt-ex glpk-utils
     strace)
   mpi_packages=(libopenmpi-dev openmpi-bin)
-  bench_packages=(python3 time gnuplot-nox libbenchmark-dev qsopt-ex glpk-utils)
+  bench_packages=(python3 time gnuplot-nox libbenchmark-dev libsiconos-numerics-dev qsopt-ex glpk-utils)
   clang_packages=(clang libclang-rt-dev llvm)
   deb_packages=(dpkg-dev file)
 }

@@ -61,7 +61,7 @@ class LcpSolver {
       if (found.unique) result_.argument = Argument::z_pattern;
       if (found.ending != Ending::does_not_apply) return adopt(std::move(found));
     }
-    const bool large = a_.rows() > tuning::kMostRowsWrittenDense && store_of(a_).is_sparse();
+    const bool large = a_.rows() > tuning::kMostRowsForLemkeFirst && store_of(a_).is_sparse();
     if (large || options.proof == Proof::bounds) {
       if (std::optional<PProof> proof = prove_for_bounds(context_, a_))
         return with_proof(std::move(*proof));
@@ -92,8 +92,8 @@ class LcpSolver {
     const Proof level = context_.options().proof;
     Basis guess = guess_for(context_, lcp_, proof);
     const bool exact =
-        level != Proof::bounds && (level != Proof::automatic ||
-                                   !looks_long(context_, a_, guess, tuning::kMostExactValueBits));
+        level != Proof::bounds &&
+        (level != Proof::automatic || !looks_long(context_, a_, guess, tuning::kMostExactLcpBits));
     if (exact) {
       start_ = std::move(guess);
       by_principal_pivots(Climb::to_the_end);
@@ -181,15 +181,7 @@ class LcpSolver {
   }
 
   void find_others() {
-    if (!result_.unique && !result_.witness) {
-      PResult test = p_steps(context_, lcp_, Reach::all);
-      result_.unique = test.p_property == Verdict::yes;
-      result_.witness = std::move(test.witness);
-      if (result_.unique) {
-        result_.argument = test.argument;
-        claims_.insert(claims_.begin(), claims_of(test.certificate).front());
-      }
-    }
+    if (!result_.unique && !result_.witness) decide_p_property();
     result_.solutions = {result_.z};
     if (result_.unique) return;
     Search search = search_tree(context_, lcp_, Wanted::all, result_.z);
@@ -209,11 +201,23 @@ class LcpSolver {
     }
   }
 
+  void decide_p_property() {
+    PResult test = p_steps(context_, lcp_, Reach::all);
+    result_.witness = std::move(test.witness);
+    if (test.p_property != Verdict::yes) return;
+    result_.unique = true;
+    result_.argument = test.argument;
+    claims_.insert(claims_.begin(), claims_of(test.certificate).front());
+  }
+
   void look_for_uniqueness() {
     try {
       Trial trial = test_uniqueness(context_, a_);
       if (trial.proof) claim_uniqueness(std::move(*trial.proof));
       if (trial.refutation) keep_witness(trial.refutation->y);
+      if (!trial.proof && !trial.refutation &&
+          count_bases(a_.block_sizes()) <= tuning::kBasesOfAMoment)
+        decide_p_property();
     } catch (const Undecided&) {
       return;  // The solution stands without it.
     }

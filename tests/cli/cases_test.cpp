@@ -51,11 +51,15 @@ TEST_F(Cases, WithoutADiscountAreAnsweredAndVerified) {
   EXPECT_EQ(run_rows("undiscounted.tsv", true), 10);
 }
 
+TEST_F(Cases, OfLcpsAreAnsweredAndVerified) {
+  EXPECT_EQ(run_rows("lcp.tsv", false), 9);
+}
+
 TEST_F(Cases, TheReportShowsWhatWasReadAndWhatWasSkipped) {
   folder.add("t.csv", "Sectors\n,a,b\na,2,1\nb,0,3\n");
   folder.add("q.csv", "demand\n-4\n-6\n");
   const Outcome outcome = run("zform solve t.csv --q q.csv");
-  EXPECT_THAT(outcome.out, HasSubstr("order 2; A = (I, Mᵀ)\nM =\n  2  1\n  0  3\nq = (-4, -6)\n"));
+  EXPECT_THAT(outcome.out, HasSubstr("order 2\nM =\n  2  1\n  0  3\nq = (-4, -6)\n"));
   for (const std::string said :
        {"t.csv:1: the first 2 rows are skipped", "t.csv:3: the first column is skipped",
         "q.csv:1: the first row"}) {

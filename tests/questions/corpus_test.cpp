@@ -4,6 +4,7 @@
 #include "support/corpus.hpp"
 #include "support/games.hpp"
 #include "support/verified.hpp"
+#include "zform/lcp.hpp"
 #include "zform/solve.hpp"
 
 namespace zform::testing {
@@ -27,6 +28,19 @@ TEST(Corpus, ValuesAndSolutionsAreTheReferenceOnes) {
       EXPECT_TRUE(!input.mdp || verified(solve(problem, with_bounds()).certificate));
     }
   }
+}
+
+TEST(Corpus, EverySiconosFileHasAVerifiedEnding) {
+  if (corpus_folder().empty()) GTEST_SKIP() << "ZFORM_CORPUS is not set";
+  int count = 0;
+  for (const auto& file : std::filesystem::directory_iterator(corpus_folder() / "siconos")) {
+    SCOPED_TRACE(file.path());
+    const LcpResult result = solve_lcp(read_file(file.path()).lcp.value_or(Lcp{}));
+    EXPECT_TRUE(result.ending == Ending::solved || result.ending == Ending::no_solution);
+    EXPECT_TRUE(verified(result.certificate));
+    ++count;
+  }
+  EXPECT_GT(count, 10);
 }
 
 }  // namespace

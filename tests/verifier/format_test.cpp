@@ -42,9 +42,11 @@ TEST(Frozen, EveryKindAndMethodStillVerifies) {
   const std::map<string, string> texts = frozen_certificates();
   for (const auto& [name, text] : texts) EXPECT_TRUE(ends(verify(text), Status::verified)) << name;
   for (const string kind :
-       {"z-form", "hidden-k", "not-hidden-k", "n-step", "not-n-step", "lp-explicit", "scaling-lp",
-        "lp-compact", "lp-bounds", "not-p", "sign-preserving", "solution", "solution-bounds",
-        "equivalent-mdp", "values", "value-bounds", "reduction"}) {
+       {"z-form",          "hidden-k",    "not-hidden-k",    "n-step",         "not-n-step",
+        "lp-explicit",     "scaling-lp",  "lp-compact",      "lp-bounds",      "not-p",
+        "sign-preserving", "solution",    "solution-bounds", "equivalent-mdp", "values",
+        "value-bounds",    "reduction",   "no-solution",     "all-solutions",  "segment",
+        "in-class",        "not-in-class"}) {
     EXPECT_TRUE(ends(verify(texts.at(kind)), Status::verified, "(" + kind + ")"));
   }
   for (const string method :

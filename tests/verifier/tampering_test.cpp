@@ -84,8 +84,9 @@ TEST(Tampering, WithFrozenCertificatesProvesNothingFalse) {
   Random random(1);
   int count = 0;
   for (const auto& [name, text] : frozen_certificates()) {
-    // Models have a truth of their own, in values_soundness_test.cpp.
-    if (!Json::parse(text).contains("model")) count += survivors(text, cases(400), random);
+    // Models have a truth of their own, in values_soundness_test.cpp, and so have LCPs and classes.
+    if (Json::parse(text).contains("problem") && !name.ends_with("class"))
+      count += survivors(text, cases(400), random);
   }
   EXPECT_GT(count, cases(100)) << "too few were accepted to put brute force to work";
 }
