@@ -26,9 +26,8 @@ constexpr size_t kMostRowsOfFullResult = 20000;
 constexpr double kMostExactMdpBits = 6e7;
 /// Bits of an exact v, some 100 MB of text. It is one vector, and cheap to check.
 constexpr double kMostExactValueBits = 4e8;
-/// The same by Hadamard's estimate, for the z of a large sparse LCP: about half a minute of
-/// lifting.
-constexpr double kMostExactLcpBits = 5e8;
+/// The same by Hadamard's estimate, for the z of a large sparse LCP: up to a minute of lifting.
+constexpr double kMostExactLcpBits = 1e9;
 
 // Memory. Asking the system takes longer than using a little.
 
@@ -152,14 +151,19 @@ constexpr long kBitsAlwaysTried = 256;
 
 /// Orders up to which exact pivots are as quick as a guess.
 constexpr size_t kMostRowsForExactLemke = 24;
-/// Orders up to which Lemke's rule in floating point, on a dense inverse, takes seconds.
+/// Orders up to which a dense inverse beats sparse factors, which may fill in.
+constexpr size_t kMostRowsForDenseVertex = 2000;
+/// Orders up to which Lemke's rule in floating point and an exact solution take seconds.
 constexpr size_t kMostRowsForLemkeFirst = 3000;
 /// Bases so few that the P-property is decided unasked, for the uniqueness of a solution.
 constexpr unsigned long kBasesOfAMoment = 1 << 12;
-/// Pivots of one guess, for each variable.
+/// Pivots of one guess for each variable, in doubles and in wider numbers.
 constexpr size_t kMostPivotsAVariable = 50;
+constexpr size_t kMostSlowPivotsAVariable = 5;
 /// Pivots that an inverse serves at least before it is made afresh.
 constexpr size_t kLeastPivotsAnInverse = 30;
+/// Pivots that sparse factors serve at most.
+constexpr size_t kMostSparseExchanges = 200;
 /// Further covering vectors that are tried before the complete search, and their pivots in all, for
 /// each variable.
 constexpr size_t kMostCoverings = 50;

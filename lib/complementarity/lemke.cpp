@@ -217,17 +217,13 @@ class Lemke {
   Path path_;
 };
 
-// The pivots of Lemke's rule that a bounded try can afford, as the factors grow longer.
-std::size_t affordable_pivots(const BlockMatrix& a) {
+// The word operations of a pivot, which grow as the factors grow longer.
+double pivot_work(const BlockMatrix& a, std::size_t pivots_before) {
   const auto m = static_cast<double>(a.rows());
   const auto words = static_cast<double>(store_of(a).numerators.most_bits() + 2) / 64;
   const double entries = m * m + static_cast<double>(a.nonzeros());
-  double work = 0;
-  std::size_t pivots = 0;
-  for (; work < tuning::kMostLemkeWork; ++pivots) {
-    work += 1e4 + entries * (50 + std::pow(std::min(m, static_cast<double>(pivots)) * words, 1.6));
-  }
-  return pivots;
+  return 1e4 +
+         entries * (50 + std::pow(std::min(m, static_cast<double>(pivots_before)) * words, 1.6));
 }
 
 }  // namespace
@@ -252,15 +248,17 @@ Path follow_lemke(const Context& context, const System& system, Basis start,
 }
 
 Path try_lemke(const Context& context, const System& system, Basis start) {
-  const std::size_t most = affordable_pivots(system.matrix);
-  const auto watch = [most](const Pivot& pivot) {
-    if (pivot.round > most) throw GuessFailed();
+  double work = 0;
+  std::size_t pivots = 0;
+  const auto watch = [&](const Pivot& /*pivot*/) {
+    if (work >= tuning::kMostLemkeWork) throw GuessFailed();
+    work += pivot_work(system.matrix, pivots++);
   };
   try {
     return follow_lemke(context, system, std::move(start), context.options().covering, watch);
   } catch (const GuessFailed&) {
     Path path;
-    path.reason = fmt::format("it had not ended after {} pivots; --rule lemke goes on", most);
+    path.reason = fmt::format("it had not ended after {} pivots; --rule lemke goes on", pivots);
     return path;
   }
 }

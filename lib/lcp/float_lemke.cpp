@@ -1,15 +1,17 @@
 #include "lcp/float_lemke.hpp"
 
 #include <climits>
+#include <type_traits>
 #include <utility>
 
-#include "lcp/float_vertex.hpp"
+#include "lcp/dense_vertex.hpp"
+#include "lcp/sparse_vertex.hpp"
 #include "matrix/reductions.hpp"
 
 namespace zform::detail {
 namespace {
 
-template <class T>
+template <class T, class Vertex>
 class FloatLemke {
  public:
   FloatLemke(const Context& context, const ScaledMatrix<T>& a, std::vector<T> values,
@@ -20,7 +22,8 @@ class FloatLemke {
         t_(a.store.columns()),
         zero_(a.arithmetic.number(0)),
         slack_(a.arithmetic.number(1, 14 - a.arithmetic.bits)),
-        vertex_(context, a),
+        edge_(a),
+        vertex_(context, edge_),
         values_(std::move(values)),
         is_zero_(t_ + 1),
         path_{.basis = plan.start} {
@@ -38,8 +41,8 @@ class FloatLemke {
   using End = FloatPath::End;
 
   End follow() {
-    if (!rebuild()) return End::lost;
     plan_.label ? perturb() : cover();
+    if (!rebuild()) return End::lost;
     std::size_t released = plan_.label ? a_.store.block(*plan_.label).first : t_;
     for (; path_.pivots < plan_.most_pivots; ++path_.pivots) {
       if (path_.pivots % 64 == 63) context_.report("pivots in floating point", path_.pivots, 0);
@@ -61,6 +64,12 @@ class FloatLemke {
     return a_.arithmetic.number(jitter(c + plan_.seed * t_), shift);
   }
 
+  // The covering vectors of later tries have entries of unlike sizes.
+  [[nodiscard]] long spread(std::size_t c) const {
+    constexpr double kBits = 6;
+    return plan_.seed == 0 ? 0 : static_cast<long>(kBits * (jitter(c * plan_.seed) - 1));
+  }
+
   // Each variable outside the start is to rise with t. A z_j does so by a change of the unknowns,
   // which the rows of M must make up for.
   void cover() {
@@ -69,18 +78,14 @@ class FloatLemke {
     for (std::size_t j = 0; j < a_.store.rows(); ++j) {
       rises.push_back(path_.basis[j] == 0 ? zero_ : jittered(a_.store.block(j).first));
     }
-    std::vector<T> p(t_, zero_);
+    std::vector<T>& p = edge_.cover;
     for (std::size_t j = 0; j < a_.store.rows(); ++j) {
       for (const std::size_t c : a_.store.block(j)) {
         if (c == a_.store.block(j).first) continue;
-        // Later tries spread further.
-        if (!is_zero_[c])
-          p[c] =
-              jittered(c, -static_cast<long>(plan_.seed == 0 ? 0 : 6 * jitter(c * plan_.seed) - 6));
+        if (!is_zero_[c]) p[c] = jittered(c, -spread(c));
         a_.subtract_dot(p[c], rises, c);
       }
     }
-    vertex_.set_cover(std::move(p));
   }
 
   // A game has no covering vector to break its ties.
@@ -104,11 +109,11 @@ class FloatLemke {
       if (!rebuild()) return false;
       vertex_.release(variable);
     }
-    return is_finite(vertex_.noise());
+    return is_finite(edge_.noise());
   }
 
   [[nodiscard]] std::optional<std::size_t> last_to_rise() const {
-    const std::vector<T>& rates = vertex_.rates();
+    const std::vector<T>& rates = edge_.rates;
     std::optional<std::size_t> last;
     for (std::size_t c = 0; c < t_; ++c) {
       if (is_zero_[c] || sign_of(values_[c]) >= 0 || sign_of(rates[c]) <= 0) continue;
@@ -120,8 +125,8 @@ class FloatLemke {
   // Harris's test: among those that reach 0 before any is below it by more than rounding, the
   // steepest.
   [[nodiscard]] std::optional<std::size_t> first_to_fall() const {
-    const std::vector<T>& rates = vertex_.rates();
-    const T noise = vertex_.noise();
+    const std::vector<T>& rates = edge_.rates;
+    const T noise = edge_.noise();
     std::vector<std::size_t> falling;
     std::optional<T> reach;
     for (std::size_t c = 0; c <= t_; ++c) {
@@ -139,7 +144,7 @@ class FloatLemke {
   }
 
   void move(std::size_t released, std::size_t blocker, bool raising) {
-    const std::vector<T>& rates = vertex_.rates();
+    const std::vector<T>& rates = edge_.rates;
     const T back = values_[blocker] / rates[blocker];
     is_zero_[released] = false;
     is_zero_[blocker] = true;
@@ -151,8 +156,8 @@ class FloatLemke {
   }
 
   End end_on_ray() {
-    const std::vector<T>& rates = vertex_.rates();
-    const T noise = vertex_.noise();
+    const std::vector<T>& rates = edge_.rates;
+    const T noise = edge_.noise();
     for (std::size_t j = 0; j < a_.store.rows(); ++j) {
       if (noise < rates[a_.store.block(j).first]) path_.ray_support.push_back(j);
     }
@@ -167,7 +172,8 @@ class FloatLemke {
   T zero_;
   /// By how much rounding may leave a variable negative.
   T slack_;
-  FloatVertex<T> vertex_;
+  FloatEdge<T> edge_;
+  Vertex vertex_;
   std::vector<T> values_;
   std::vector<bool> is_zero_;
   std::size_t rebuilt_at_ = 0;
@@ -179,7 +185,12 @@ class FloatLemke {
 template <class T>
 FloatPath follow_in_floats(const Context& context, const ScaledMatrix<T>& a, std::vector<T> values,
                            const PathPlan& plan) {
-  return FloatLemke<T>(context, a, std::move(values), plan).run();
+  if constexpr (std::is_same_v<T, double>) {
+    if (a.is_sparse() && a.store.rows() > tuning::kMostRowsForDenseVertex) {
+      return FloatLemke<T, SparseVertex>(context, a, std::move(values), plan).run();
+    }
+  }
+  return FloatLemke<T, DenseVertex<T>>(context, a, std::move(values), plan).run();
 }
 
 template FloatPath follow_in_floats(const Context&, const ScaledMatrix<double>&,

@@ -31,8 +31,9 @@ Basis zeros_of(const Problem& lcp, const RationalVector& z);
 std::optional<RationalVector> point_of(const Context& context, const Problem& lcp,
                                        const Basis& basis);
 
-/// Whether y ≥ 0, Mᵀy ≤ 0 and qᵀy < 0, so that no z ≥ 0 has w ≥ 0.
-bool is_farkas(const Problem& lcp, const Integers& y);
+/// A *Farkas vector* has y ≥ 0, Mᵀy ≤ 0 and qᵀy < 0, so that no z ≥ 0 has w ≥ 0. This is the one
+/// that has the entries of a direction of z without their signs, if that is one.
+std::optional<Integers> farkas_along(const Problem& lcp, const RationalVector& direction);
 
 Record solution_claim(const RationalVector& z, const RationalVector& w);
 

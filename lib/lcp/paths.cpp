@@ -21,15 +21,16 @@ class PathFollower {
         lcp_(lcp),
         system_{lcp.matrix, lcp.costs, lcp.reversed},
         origin_(first_basis(lcp.matrix)),
-        most_pivots_(tuning::kMostPivotsAVariable * lcp.matrix.columns()),
+
         copies_(lcp.matrix, balancing_shifts(lcp.matrix)) {}
 
   Finding lemke() && {
     Basis start = origin_;
     if (!is_small()) {
-      const PathPlan plan{origin_, most_pivots_};
-      if (guess(copies_.doubles, plan) || guess(copies_.double_doubles(), plan) ||
-          guess(copies_.reals(4 * kDoubleBits), plan)) {
+      const std::size_t variables = lcp_.matrix.columns();
+      const PathPlan slow{origin_, tuning::kMostSlowPivotsAVariable * variables};
+      if (guess(copies_.doubles, {origin_, tuning::kMostPivotsAVariable * variables}) ||
+          guess(copies_.double_doubles(), slow) || guess(copies_.reals(4 * kDoubleBits), slow)) {
         return std::move(finding_);
       }
       start = last_regular_;
@@ -76,6 +77,7 @@ class PathFollower {
       if (path.end == End::lost) return false;
       if (path.end != End::solved && repair > 0) return false;
       if (path.end == End::level_ray) return check_ray(path);
+      finding_.met_ray = path.end == End::rising_ray;
       if (path.end != End::solved) return true;
       std::optional<RationalVector> z = point_of(context_, lcp_, path.basis);
       if (!z) return false;
@@ -93,7 +95,6 @@ class PathFollower {
   // On a level ray the basis is singular, and z grows along its null vector. False if it is regular
   // after all.
   bool check_ray(const FloatPath& path) {
-    // Only in a plain LCP has z an entry for each row.
     if (!has_two_columns_a_block(lcp_.matrix)) return true;
     std::vector<std::size_t> whole;
     for (std::size_t j = 0; j < path.basis.size(); ++j) {
@@ -105,23 +106,17 @@ class PathFollower {
       const BlockMatrix part = principal_part(lcp_.matrix, support);
       const Basis rows = last_basis(part);
       const auto null = ExactSolver(context_, part, rows).find_null_vector(Side::left);
-      if (null) try_as_farkas(padded(*null, support, origin_.size()));
+      if (null) finding_.farkas = farkas_along(lcp_, padded(*null, support, origin_.size()));
       singular = singular || null;
     }
     return singular;
   }
 
-  void try_as_farkas(const RationalVector& direction) {
-    if (!has_two_columns_a_block(lcp_.matrix)) return;
-    for (const RationalVector& y : {direction, negated(direction)}) {
-      if (is_farkas(lcp_, y.numerators())) finding_.farkas = primitive(y.numerators()).numerators();
-    }
-  }
-
   void take(const Path& path) {
     finding_.pivots += path.pivots;
     if (path.end == PathEnd::solved) finding_.z = negated(path.vector);
-    if (path.end == PathEnd::ray) try_as_farkas(path.vector);
+    finding_.met_ray = path.end == PathEnd::ray;
+    if (finding_.met_ray) finding_.farkas = farkas_along(lcp_, path.vector);
   }
 
   const Context& context_;
@@ -130,7 +125,7 @@ class PathFollower {
   /// The basis of z = 0.
   Basis origin_;
   Basis last_regular_ = origin_;
-  std::size_t most_pivots_;
+
   FloatCopies copies_;
   Finding finding_;
 };

@@ -17,9 +17,11 @@ namespace zform::detail {
 /// Either of the two, or neither.
 struct Finding {
   std::optional<RationalVector> z = {};
-  /// It meets `is_farkas`.
+
   std::optional<Integers> farkas = {};
   std::size_t pivots = 0;
+  /// Whether a path ended on a ray, as it cannot under the P-property.
+  bool met_ray = false;
 
   explicit operator bool() const { return z || farkas; }
 };

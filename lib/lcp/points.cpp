@@ -62,18 +62,19 @@ std::optional<RationalVector> point_of(const Context& context, const Problem& lc
   return padded(*z, support, basis.size());
 }
 
-bool is_farkas(const Problem& lcp, const Integers& y) {
-  const std::vector<std::size_t> rows = later_columns(lcp.matrix);
-  std::vector<mpq_class> image(lcp.matrix.rows());
+std::optional<Integers> farkas_along(const Problem& lcp, const RationalVector& direction) {
+  // Only in a plain LCP has z an entry for each row.
+  if (!has_two_columns_a_block(lcp.matrix)) return std::nullopt;
+  Integers y(direction.size());
+  std::vector<mpq_class> image(y.size());
   mpq_class total;
-  for (std::size_t i = 0; i < rows.size(); ++i) {
-    if (sgn(y[i]) < 0) return false;
-    if (sgn(y[i]) == 0) continue;
-    total += y[i] * lcp.costs[rows[i]];
-    for (const auto& [j, entry] : lcp.matrix.column(rows[i])) image[j] += y[i] * entry;
+  for (const auto [i, entry] : direction.nonzeros()) {
+    y[i] = abs(entry);
+    total += y[i] * lcp.costs[2 * i + 1];
+    for (const auto& [j, value] : lcp.matrix.column(2 * i + 1)) image[j] += y[i] * value;
   }
-  return sgn(total) < 0 &&
-         std::ranges::none_of(image, [](const mpq_class& x) { return sgn(x) > 0; });
+  if (sgn(total) >= 0 || sgn(std::ranges::max(image)) > 0) return std::nullopt;
+  return primitive(std::move(y)).numerators();
 }
 
 Record solution_claim(const RationalVector& z, const RationalVector& w) {

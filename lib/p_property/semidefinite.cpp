@@ -1,7 +1,5 @@
 #include "p_property/semidefinite.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <atomic>
 #include <cmath>
@@ -15,8 +13,6 @@
 namespace zform::detail {
 namespace {
 
-using Decision = std::variant<Record, RationalVector>;
-
 Record by_congruence(IntegerRows r) {
   RationalMatrix rows;
   for (Integers& row : r) rows.push_back(primitive(std::move(row)));
@@ -24,7 +20,7 @@ Record by_congruence(IntegerRows r) {
 }
 
 // A negative diagonal entry or 2 × 2 minor says no, and a diagonal that dominates says yes.
-std::optional<Decision> decide_sparsely(const Context& context, const BlockMatrix& a) {
+std::optional<Semidefiniteness> decide_sparsely(const Context& context, const BlockMatrix& a) {
   const std::vector<SparseColumn> h = sparse_symmetric_sum(context, a);
   const auto own = [&](std::size_t i) -> mpq_class { return 2 * a.at(i, 2 * i + 1); };
   bool dominant = true;
@@ -115,7 +111,7 @@ Integers entries_at(const Integers& row, const std::vector<std::size_t>& indices
 }
 
 // Nothing if the guess was wrong.
-std::optional<Decision> decide_by_guess(const Context& context, const IntegerRows& h) {
+std::optional<Semidefiniteness> decide_by_guess(const Context& context, const IntegerRows& h) {
   const PivotOrder order = pivot_order(context, balanced_doubles(h));
   if (order.definite.empty()) return std::nullopt;
   IntegerRows part;
@@ -156,19 +152,14 @@ std::optional<Decision> decide_by_guess(const Context& context, const IntegerRow
 
 }  // namespace
 
-Decision decide_semidefinite(const Context& context, const BlockMatrix& a) {
+Semidefiniteness decide_semidefinite(const Context& context, const BlockMatrix& a) {
   if (auto decision = decide_sparsely(context, a)) return *std::move(decision);
   if (const auto proof = prove_by_cholesky(context, a, tuning::kLong)) {
     return Record{}
         .with("l", proof->method.at<RationalMatrix>("l"))
         .with("p", proof->method.at<RationalVector>("p"));
   }
-  if (a.rows() > tuning::kMostSemidefiniteRows) {
-    throw Undecided(
-        fmt::format("M + Mᵀ is neither dominant nor shown to be definite, and the dense test stops "
-                    "at the order {}",
-                    tuning::kMostSemidefiniteRows));
-  }
+  if (a.rows() > tuning::kMostSemidefiniteRows) return {};
   const auto cells = static_cast<double>(a.rows() * a.rows());
   Context::require_memory(200 * cells, "a dense M + Mᵀ", "this question has no sparse method");
   const IntegerRows h = symmetric_sum(context, store_of(a), unit_weights(store_of(a)));

@@ -12,8 +12,9 @@
 
 namespace zform::detail {
 
-/// The keys of an `in-class` claim, or a y with yᵀMy < 0. Throws Undecided if M is too large.
-std::variant<Record, RationalVector> decide_semidefinite(const Context& context,
-                                                         const BlockMatrix& a);
+/// Nothing if M is too large; or the keys of an `in-class` claim; or a y with yᵀMy < 0.
+using Semidefiniteness = std::variant<std::monostate, Record, RationalVector>;
+
+Semidefiniteness decide_semidefinite(const Context& context, const BlockMatrix& a);
 
 }  // namespace zform::detail

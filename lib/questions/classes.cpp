@@ -101,7 +101,13 @@ class Classifier {
     auto decision = decide_semidefinite(context_, a_);
     if (auto* y = std::get_if<RationalVector>(&decision))
       return no("yᵀMy < 0 for some y", std::move(*y));
-    yes("M + Mᵀ is shown to be so by a factor", std::get<Record>(std::move(decision)));
+    if (!std::holds_alternative<Record>(decision)) {
+      throw Undecided(
+          fmt::format("M + Mᵀ is neither dominant nor shown to be definite, and the dense test "
+                      "stops at the order {}",
+                      tuning::kMostSemidefiniteRows));
+    }
+    yes("a factor leaves M + Mᵀ with a dominant diagonal", std::get<Record>(std::move(decision)));
   }
 
   void test_p0() {
@@ -154,10 +160,14 @@ class Classifier {
     if (const auto proof = prove_dominant(context_, lcp.matrix, tuning::kBrief)) {
       return positive_at(dominant_scaling(*proof));
     }
-    if (store_of(a_).is_sparse()) {
-      if (auto z = by_principal_pivots(lcp)) return positive_at(moved_inside(*z));
+    if (sign_pattern(store_of(lcp.matrix)) == SignPattern::z) {
+      if (auto cover = guess_cover(context_, lcp.matrix))
+        return positive_at({std::move(cover->p), 1});
     }
-    Finding found = decide_feasibility(context_, lcp);
+    // To solve the LCP is often quicker than to show that it is feasible.
+    Finding found = a_.rows() <= tuning::kMostRowsForLemkeFirst ? solve_by_lemke(context_, lcp)
+                                                                : Finding{by_principal_pivots(lcp)};
+    if (!found) found = decide_feasibility(context_, lcp);
     if (found.z) return positive_at(moved_inside(*found.z));
     no("yᵀM ≤ 0 for a nonzero y ≥ 0", primitive(std::move(found.farkas).value()));
   }

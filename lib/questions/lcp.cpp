@@ -37,10 +37,11 @@ class LcpSolver {
       find_one();
       if (wanted == Wanted::all && result_.ending == Ending::solved) find_others();
     } catch (const Undecided& undecided) {
-      result_.reason = undecided.what();
+      give_up(undecided.what());
+    } catch (const std::bad_alloc&) {
+      give_up("memory ran out");
     }
-    if (result_.ending == Ending::undecided && feasible_)
-      result_.reason += "; some z ≥ 0 has w ≥ 0";
+
     if (result_.witness) claims_.insert(claims_.begin(), not_p_claim(*result_.witness));
     if (!claims_.empty()) result_.certificate = certify_lcp(context_, lcp_, std::move(claims_));
     SolveResult& same = result_.as_problem;
@@ -53,6 +54,11 @@ class LcpSolver {
   }
 
  private:
+  void give_up(const std::string& reason) {
+    result_.reason = feasible_ ? reason + "; some z ≥ 0 has w ≥ 0" : reason;
+    result_.ending = Ending::undecided;
+  }
+
   void find_one() {
     const Options& options = context_.options();
     if (options.rule != Rule::automatic) return adopt(solve(lcp_, context_.remaining()));
@@ -61,17 +67,28 @@ class LcpSolver {
       if (found.unique) result_.argument = Argument::z_pattern;
       if (found.ending != Ending::does_not_apply) return adopt(std::move(found));
     }
-    const bool large = a_.rows() > tuning::kMostRowsForLemkeFirst && store_of(a_).is_sparse();
-    if (large || options.proof == Proof::bounds) {
-      if (std::optional<PProof> proof = prove_for_bounds(context_, a_))
-        return with_proof(std::move(*proof));
-    }
-    if (options.proof != Proof::bounds) return without_proof();
+    if (options.proof != Proof::bounds) return solve_as_fits();
+    if (const std::optional<PProof> proof = prove_for_bounds(context_, a_))
+      return with_proof(*proof);
     result_.ending = Ending::does_not_apply;
     result_.reason =
         "bounds need an H-matrix with a positive diagonal, or a positive definite M, and neither "
         "was "
         "proven; solve exactly instead";
+  }
+
+  // A large sparse LCP may need bounds, so a proof of the P-property comes first.
+  void solve_as_fits() {
+    const bool large = a_.rows() > tuning::kMostRowsForLemkeFirst && store_of(a_).is_sparse();
+    std::optional<PProof> proof =
+        large ? prove_dominant(context_, a_, tuning::kBrief) : std::nullopt;
+    const bool irregular =
+        !proof && a_.rows() > tuning::kMostRowsForDenseProof && looks_irregular();
+    if (large && !proof && !irregular) proof = prove_by_cholesky(context_, a_, tuning::kLong);
+    if (proof) return with_proof(*proof);
+    // On a Z-matrix, principal pivots never go back, and take many steps at once.
+    without_proof(irregular && !(large && sign_pattern(store_of(a_)) == SignPattern::z));
+    if (result_.ending == Ending::solved && !result_.witness) look_for_uniqueness();
   }
 
   void adopt(SolveResult found) {
@@ -88,7 +105,8 @@ class LcpSolver {
       enclosed(from_bounds_on_v(same.lower, same.upper, same.policy));
   }
 
-  void with_proof(PProof proof) {
+  void with_proof(const PProof& proof) {
+    claim_uniqueness(proof);
     const Proof level = context_.options().proof;
     Basis guess = guess_for(context_, lcp_, proof);
     const bool exact =
@@ -100,21 +118,19 @@ class LcpSolver {
     } else {
       enclosed(enclose_lcp(context_, lcp_, proof, std::move(guess)));
     }
-    claim_uniqueness(std::move(proof));
   }
 
-  void without_proof() {
+  void without_proof(bool lemke_first) {
     const bool moderate = a_.rows() <= tuning::kMostRowsForDenseProof;
-    const bool lemke_first =
-        !moderate && a_.rows() <= tuning::kMostRowsForLemkeFirst && looks_irregular();
-    if (!lemke_first && by_principal_pivots(moderate ? Climb::to_the_end : Climb::doubles_only)) {
-      return look_for_uniqueness();
-    }
+    if (!lemke_first && by_principal_pivots(moderate ? Climb::to_the_end : Climb::doubles_only))
+      return;
     result_.game = is_game(lcp_);
     if (result_.game && take(solve_game(context_, lcp_))) return;
-    if (by_lemke(lemke_first)) return;
+    if (result_.witness && take({.farkas = farkas_along(lcp_, result_.witness->y)})) return;
+    const Finding path = by_lemke(lemke_first);
+    if (take(path)) return;
     // It may have the P-property after all.
-    if (!result_.witness && by_principal_pivots(Climb::to_the_end)) return look_for_uniqueness();
+    if (!result_.witness && !path.met_ray && by_principal_pivots(Climb::to_the_end)) return;
     if (a_.rows() > tuning::kMostRowsForExactLemke) {
       Finding point = decide_feasibility(context_, lcp_);
       feasible_ = point.z.has_value();
@@ -156,7 +172,7 @@ class LcpSolver {
   }
 
   // The null vector of a singular M is a witness, which a second thread finds meanwhile.
-  bool by_lemke(bool may_be_singular) {
+  Finding by_lemke(bool may_be_singular) {
     Finding found;
     std::optional<RationalVector> y;
     context_.parallel_for(may_be_singular && !result_.witness ? 2 : 1, [&](std::size_t task) {
@@ -167,13 +183,13 @@ class LcpSolver {
     });
     if (!y && !result_.witness) y = cheap_refutation(context_, a_);
     if (y) keep_witness(*y);
-    return take(std::move(found));
+    return found;
   }
 
   bool take(Finding found) {
     result_.as_problem.pivots += found.pivots;
     if (!found) return false;
-    result_.as_problem.rule = Rule::lemke;
+    if (found.pivots > 0) result_.as_problem.rule = Rule::lemke;
     result_.as_problem.rounds = found.pivots;
     if (found.z) solved(*found.z);
     if (found.farkas) refuted({Record{}.with("y", RationalVector(std::move(*found.farkas), 1))});
@@ -191,8 +207,7 @@ class LcpSolver {
       result_.segment = {from, to};
       claims_.push_back(claim("segment").with("from", from).with("to", to));
     } else if (search.tree.empty()) {
-      result_.ending = Ending::undecided;
-      result_.reason = std::move(search.reason);
+      throw Undecided(search.reason);
     } else {
       result_.unique = result_.solutions.size() == 1;
       claims_.push_back(claim("all-solutions")

@@ -55,7 +55,7 @@ std::vector<std::pair<std::string, std::string>> console_steps(const std::string
 }
 
 TEST_F(Documents, ThePagesShowWhatTheirCommandsPrint) {
-  for (const std::string page : {"tutorial.md", "undiscounted.md"}) {
+  for (const std::string page : {"tutorial.md", "undiscounted.md", "lcp.md"}) {
     const auto steps = console_steps(page);
     EXPECT_GE(steps.size(), 5U);
     for (const auto& [command, output] : steps) EXPECT_EQ(ok("exec 2>&1\n" + command), output);

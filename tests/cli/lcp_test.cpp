@@ -97,7 +97,7 @@ TEST_F(LcpCommands, ADemandIsMetUnderTheHawkinsSimonCondition) {
 }
 
 TEST_F(LcpCommands, ATallMatrixServesEveryCommand) {
-  EXPECT_THAT(ok("zform ptest tall.txt --blocks 2"), HasSubstr("vertical block"));
+  EXPECT_THAT(ok("zform ptest tall.txt --blocks 2"), HasSubstr("block P-matrix"));
   EXPECT_EQ(certified("lp tall.txt --blocks 2").at("hidden_k"), true);
   ok("cert-verify cert.json --problem tall.txt --blocks 2,2");
   EXPECT_EQ(run("cert-verify cert.json --problem tall.txt --blocks 3,1").status, 1);

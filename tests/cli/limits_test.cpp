@@ -54,7 +54,7 @@ TEST_F(Limits, ASingularSparseBasisStaysSparse) {
   ok(fmt::format("yes -- -1 | head -n {} > q", kOrder));
   EXPECT_THAT(ok(fmt::format("{} zform solve path.mtx --q q --cert c.json; cert-verify c.json",
                              kSanitized ? "" : "ulimit -v 700000;")),
-              HasSubstr("not-p"));
+              HasSubstr("the LCP has no solution"));
 }
 
 }  // namespace

@@ -65,6 +65,31 @@ TEST(LcpPaths, ASemidefiniteMatrixEndsInASolutionOrAFarkasVector) {
   }
 }
 
+// Pairs of opposed contacts along a chain, of which the first may overlap.
+TEST(LcpPaths, ALargeSparseMatrixTakesSparseFactors) {
+  const std::size_t pairs = detail::tuning::kMostRowsForDenseVertex / 2 + 1;
+  Lcp lcp{std::vector<SparseColumn>(2 * pairs), {}};
+  for (std::size_t j = 0; j < 2 * pairs; ++j) {
+    const long gap = j / 2 % 4 == 0 ? static_cast<long>(j / 2 % 7) : 0;
+    lcp.q.emplace_back(j % 2 == 0 ? -gap : gap + 1);
+    for (std::size_t i = std::max<std::size_t>(j / 2, 1) * 2 - 2;
+         i < std::min(j / 2 + 2, pairs) * 2; ++i) {
+      lcp.columns[j].push_back({i, (i / 2 == j / 2 ? 3 : -1) * (i % 2 == j % 2 ? 1 : -1)});
+    }
+  }
+  const Options options{.threads = 1};
+  const detail::Context context(options);
+  const RationalVector z =
+      detail::solve_by_lemke(context, to_problem(lcp)).z.value_or(RationalVector());
+  const Numbers w = lcp_solution(lcp, detail::negated(z)).w.entries();
+  for (std::size_t j = 0; j < w.size(); ++j) ASSERT_EQ(std::min(z[j], w[j]), 0);
+
+  lcp.q[1] = -1;
+  detail::Integers y(2 * pairs);
+  y[0] = y[1] = 1;
+  EXPECT_EQ(detail::solve_by_lemke(context, to_problem(lcp)).farkas, y);
+}
+
 TEST(LcpPaths, AStrictlyCopositiveMatrixAlwaysHasASolution) {
   Random random(2);
   for (int round = 0; round < cases(10); ++round) {

@@ -206,7 +206,8 @@ TEST(ProblemFiles, AMatrixWithQIsAnLcp) {
                  {"-6", "-7", "the costs differ", kOther},
                  {"-6", "-6\n1", "q has 3 entries", kOther},
                  {"2 2 3\n", "2000000000 2 3\n", "the matrix is 2000000000 × 2", kOther},
-                 {"2 2 3\n", "3 2 3\n", "the matrix has 3 rows", kOther},
+                 {"2 2 3\n", "3 2 3\n", "the matrix is 3 × 2", kOther},
+                 {"2 2 3\n", "%zform blocks 1 1\n3 2 3\n", "the matrix has 3 rows", kOther},
                  {"-6", "-6 1", "one row or one column"},
                  {"-4\n-6\n", banner + "2 2 0\n", "neither one row nor one column"},
                  {"real", "complex", "is not read"},
@@ -217,7 +218,7 @@ TEST(ProblemFiles, AMatrixWithQIsAnLcp) {
                  {"1 1 2", "1 1 2 0", "not one entry"},
                  {"1 1 2", "0 1 2", "outside the matrix"},
                  {"2 2 3\n", "%zform column 1:1\n2 2 3\n", "is unknown"},
-                 {"2 2 3\n", "%zform c 1 2 3 4\n2 2 3\n", "only a square matrix"}});
+                 {"2 2 3\n", "%zform c 1 2 3 4\n2 2 3\n", "only a square or tall matrix"}});
   const auto mirrored = [](const string& problem, const string& file) {
     return against_text(certificate(problem, kEnumeration),
                         "%%MatrixMarket matrix array real " + file)
