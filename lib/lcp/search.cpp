@@ -65,12 +65,17 @@ class Searcher {
     if (!known) return;
     known_zeros_ = zeros_of(lcp, *known);
     numbers_.emplace(known->entries(), 0);
+    if (wanted != Wanted::all_alike) return;
+    const RationalVector w = w_of(lcp, *known);
+    for (const auto [j, entry] : w.nonzeros()) always_zero_.push_back(j);
+    for (const auto [j, entry] : known->nonzeros()) always_zero_.push_back(w.size() + j);
   }
 
   Search run() && {
     std::optional<Branch> whole;
     try {
       relaxation_.emplace(context_, lcp_);
+      for (const std::size_t variable : always_zero_) dictionary().fix(variable, true);
       whole = explore(1);
     } catch (const Undecided& undecided) {
       search_.reason = undecided.what();
@@ -215,6 +220,7 @@ class Searcher {
   const Problem& lcp_;
   Wanted wanted_;
   Basis known_zeros_;
+  std::vector<std::size_t> always_zero_;
   std::optional<Relaxation> relaxation_;
   /// Each solution, with its number in the order of their finding.
   std::map<std::vector<mpq_class>, std::size_t> numbers_;

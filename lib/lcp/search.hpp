@@ -18,7 +18,13 @@
 
 namespace zform::detail {
 
-enum class Wanted { one, all };
+enum class Wanted {
+  one,
+  all,
+  /// All that are 0 in each variable whose partner is positive at the known solution. If M is
+  /// semidefinite, that leaves out none.
+  all_alike,
+};
 
 struct Search {
   /// Those found, in ascending lexicographic order.

@@ -13,6 +13,7 @@
 #include "lcp/search.hpp"
 #include "p_property/attempts.hpp"
 #include "p_property/p_steps.hpp"
+#include "p_property/semidefinite.hpp"
 #include "questions/solve_steps.hpp"
 #include "witness/negative_minor.hpp"
 #include "witness/witness.hpp"
@@ -200,7 +201,17 @@ class LcpSolver {
     if (!result_.unique && !result_.witness) decide_p_property();
     result_.solutions = {result_.z};
     if (result_.unique) return;
-    Search search = search_tree(context_, lcp_, Wanted::all, result_.z);
+    std::optional<Record> semidefinite;
+    Search search;
+    if (has_two_columns_a_block(a_)) {
+      search = search_tree(context_, lcp_, Wanted::all_alike, result_.z);
+      if (search.solutions.size() == 1 && !search.tree.empty()) {
+        Semidefiniteness decision = decide_semidefinite(context_, a_);
+        if (auto* keys = std::get_if<Record>(&decision)) semidefinite = std::move(*keys);
+      }
+    }
+    if (!search.segment && !semidefinite)
+      search = search_tree(context_, lcp_, Wanted::all, result_.z);
     result_.solutions = std::move(search.solutions);
     if (search.segment) {
       const auto& [from, to] = *search.segment;
@@ -213,6 +224,7 @@ class LcpSolver {
       claims_.push_back(claim("all-solutions")
                             .with("solutions", result_.solutions)
                             .with("tree", std::move(search.tree)));
+      if (semidefinite) claims_.back().add("semidefinite", *std::move(semidefinite));
     }
   }
 

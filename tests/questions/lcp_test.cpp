@@ -78,6 +78,21 @@ TEST(SolveLcp, ListsEverySolutionOfAnExponentialFamily) {
   EXPECT_TRUE(verified(result.certificate));
 }
 
+TEST(SolveLcp, ASemidefiniteMatrixNeedsLittleSearchForAllSolutions) {
+  Random random(3);
+  int unique = 0;
+  for (int round = 0; round < cases(6); ++round) {
+    Rows factor = random_square(random, 40, -2, 2);
+    factor.resize(round % 2 == 0 ? 30 : 35);
+    DenseLcp lcp = random_lcp(random, std::vector<std::size_t>(40, 1), -9, 9);
+    lcp.m = product(transpose_of(factor), factor);
+    const LcpResult result = all_solutions(lcp.vertical());
+    EXPECT_TRUE(verified(result.certificate));
+    unique += result.unique ? 1 : 0;
+  }
+  EXPECT_GT(unique, cases(3));
+}
+
 // Each z_j is 0 or 1, and the last row wants their sum to be half an odd number.
 Lcp parity_lcp(std::size_t n) {
   Rows m(n + 2, Numbers(n + 2));

@@ -157,6 +157,16 @@ TEST(Lcps, AllSolutions) {
   lcp.fails(listed("<0>", point_leaf("1", 1, "1")), "qᵀy must be 0");
   Forger{lcp_json("0", "0")}.fails(listed("<0>", first + point_leaf("0", 1, "2")),
                                    "do not determine z");
+
+  const auto convex = [](const string& keys) {
+    return "{'kind':'all-solutions','solutions':[<0>],'tree':[" + point_leaf("0", 1, "1") +
+           "],'semidefinite':{" + keys + "}}";
+  };
+  Forger{lcp_json("0", "1")}.proves(convex("'r':[<1>]"), "no other does");
+  Forger{lcp_json("0", "1")}.breaks(convex("'r':[<1>],'note':'1'"), "unknown key note");
+  Forger{lcp_json("0", "0")}.fails(convex("'r':[<1>]"), "z_1 need not be 0");
+  lcp.fails(convex("'r':[<1>]"), "does not dominate");
+  Forger{lcp_json("0; -1", "1 1", "2")}.fails(convex("'r':[<1>]"), "only a square M");
 }
 
 TEST(Lcps, ABox) {

@@ -31,7 +31,7 @@ Problem read_lcp(const Json& json, unsigned threads) {
   return lcp_problem(std::move(m), sizes, read_numbers(json["q"], rows));
 }
 
-static bool is_vertical(const Matrix& a) {
+bool is_vertical(const Matrix& a) {
   for (size_t j = 0; j < a.m(); ++j) {
     if (a.size(j) != 2) return true;
   }

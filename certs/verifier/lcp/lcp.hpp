@@ -13,6 +13,8 @@ namespace zform::verifier {
 Problem lcp_problem(std::vector<Column> rows, const Indices& sizes,
                     const std::vector<mpq_class>& q);
 Problem read_lcp(const Json& json, unsigned threads);
+/// Whether some block has no row, or several.
+bool is_vertical(const Matrix& a);
 /// "the LCP w = q + Mz of order 3"
 std::string lcp_in_words(const Matrix& a);
 

@@ -18,6 +18,16 @@ class Tree {
         solutions_(std::move(solutions)),
         fixed_(a_.n()) {}
 
+  /// For two solutions, 0 ≤ (z − z′)ᵀM(z − z′) = −zᵀw′ − z′ᵀw. So a variable is 0 at all solutions
+  /// if its partner is positive at the first.
+  void assume_semidefinite(const Json& proof) {
+    REQUIRE(!is_vertical(a_), "only a square M is semidefinite");
+    using Keys = std::vector<std::string_view>;
+    proof.require_keys(proof.find("l") ? Keys{"l", "p"} : Keys{"r"});
+    require_semidefinite(proof, a_, replay_.threads);
+    for (size_t c = 0; c < a_.n(); ++c) fixed_[c] = solutions_[0][c ^ 1U] > 0 ? 1 : 0;
+  }
+
   /// Each node comes before its branches, and those come in order.
   void require_whole(const std::vector<Json>& nodes) {
     bool closed = false;
@@ -110,7 +120,7 @@ Statement check_no_solution(const Json& claim, Replay& replay) {
 }
 
 Statement check_all_solutions(const Json& claim, Replay& replay) {
-  claim.require_keys({"kind", "solutions", "tree"});
+  claim.require_keys({"kind", "solutions", "semidefinite", "tree"});
   std::vector<std::vector<int>> signs;
   Vector previous;
   for (const Json& z : claim["solutions"].list()) {
@@ -126,6 +136,8 @@ Statement check_all_solutions(const Json& claim, Replay& replay) {
   const size_t count = signs.size();
   WELL_FORMED(count > 0, "no solution is listed");
   Tree tree(replay, std::move(signs));
+  if (const std::optional<Json> proof = claim.find("semidefinite"))
+    tree.assume_semidefinite(*proof);
   tree.require_whole(claim["tree"].list());
   return {count == 1 ? "the listed z solves the LCP, and no other does"
                      : words("the ", count, " listed z solve the LCP, and no other does")};
