@@ -135,6 +135,7 @@ void run(const std::vector<std::string>& arguments) {
     } else if (argument == "--json") {
       options.answer = true;
     } else if (option == "--blocks") {
+      WELL_FORMED(options.blocks.empty(), "--blocks is given twice");
       options.blocks = value();
       WELL_FORMED(!options.blocks.empty(), "--blocks needs the size of each block");
     } else if (option == "--require") {

@@ -1,5 +1,6 @@
 // A certificate from top to bottom. Only the last lines of `replay_all` can accept one.
 #include <algorithm>
+#include <array>
 #include <cfenv>
 #include <map>
 #include <thread>
@@ -123,6 +124,15 @@ Report replay_all(std::string_view text, const Options& options) {
       line += "; " + (replay.p_property ? uniqueness : "uniqueness is not established");
     }
     report.statements.push_back(line);
+  }
+  const auto names_a = [&](const std::string& kind) {
+    const std::array in_terms_of_m = {"hidden-k",    "p-property",      "not-p",
+                                      "solution",    "solution-bounds", "segment",
+                                      "no-solution", "all-solutions"};
+    return !replay.lcp || std::ranges::count(in_terms_of_m, kind) == 0;
+  };
+  if (subject.kind == Subject::Kind::lcp && std::ranges::any_of(report.claims, names_a)) {
+    report.subject += "; A = (I, Mᵀ)";
   }
   tell_answer(claims, replay, subject, options.answer, report);
   report.status = Status::verified;

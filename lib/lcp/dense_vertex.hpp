@@ -66,10 +66,11 @@ class DenseVertex {
     std::vector<std::size_t> rows;
     std::vector<bool> stays(m_ + 1);
     for (const std::size_t c : zeros) {
-      if (is_row(c))
+      if (is_row(c)) {
         rows.push_back(c);
-      else
+      } else {
         stays[unknown_of(c)] = true;
+      }
     }
     for (std::size_t j = 0; j <= m_; ++j) {
       if (stays[j]) continue;

@@ -190,10 +190,8 @@ Finding decide_feasibility(const Context& context, const Problem& lcp) {
     found.z = RationalVector(Integers(both.begin(), both.begin() + m), found.z->denominator());
   } else {
     auto exact = feasible_point(context, lcp);
-    if (auto* z = std::get_if<RationalVector>(&exact))
-      found.z = std::move(*z);
-    else
-      found.farkas = std::get<Integers>(std::move(exact));
+    if (auto* z = std::get_if<RationalVector>(&exact)) found.z = std::move(*z);
+    if (auto* y = std::get_if<Integers>(&exact)) found.farkas = std::move(*y);
   }
   return found;
 }

@@ -3,6 +3,7 @@
 // search.
 #include "zform/lcp.hpp"
 
+#include <stdexcept>
 #include <utility>
 
 #include "complementarity/by_components.hpp"
@@ -42,7 +43,6 @@ class LcpSolver {
     } catch (const std::bad_alloc&) {
       give_up("memory ran out");
     }
-
     if (result_.witness) claims_.insert(claims_.begin(), not_p_claim(*result_.witness));
     if (!claims_.empty()) result_.certificate = certify_lcp(context_, lcp_, std::move(claims_));
     SolveResult& same = result_.as_problem;
@@ -68,14 +68,19 @@ class LcpSolver {
       if (found.unique) result_.argument = Argument::z_pattern;
       if (found.ending != Ending::does_not_apply) return adopt(std::move(found));
     }
-    if (options.proof != Proof::bounds) return solve_as_fits();
+    if (options.proof != Proof::bounds) return is_game(lcp_) ? as_game() : solve_as_fits();
     if (const std::optional<PProof> proof = prove_for_bounds(context_, a_))
       return with_proof(*proof);
     result_.ending = Ending::does_not_apply;
     result_.reason =
         "bounds need an H-matrix with a positive diagonal, or a positive definite M, and neither "
-        "was "
-        "proven; solve exactly instead";
+        "was proven; solve exactly instead";
+  }
+
+  void as_game() {
+    result_.game = true;
+    keep_witness({unit_vector(a_.rows(), 0), 1});  // The diagonal of M is zero.
+    if (!take(solve_game(context_, lcp_))) throw std::logic_error("a game has no solution");
   }
 
   // A large sparse LCP may need bounds, so a proof of the P-property comes first.
@@ -125,8 +130,7 @@ class LcpSolver {
     const bool moderate = a_.rows() <= tuning::kMostRowsForDenseProof;
     if (!lemke_first && by_principal_pivots(moderate ? Climb::to_the_end : Climb::doubles_only))
       return;
-    result_.game = is_game(lcp_);
-    if (result_.game && take(solve_game(context_, lcp_))) return;
+
     if (result_.witness && take({.farkas = farkas_along(lcp_, result_.witness->y)})) return;
     const Finding path = by_lemke(lemke_first);
     if (take(path)) return;
@@ -162,10 +166,8 @@ class LcpSolver {
                                             {.start = start_, .climb = climb})
                             .value();
       result_.as_problem.pivots += outcome.effort.pivots;
-      if (outcome.solved)
-        solved(negated(outcome.vector), std::move(outcome.basis));
-      else
-        keep_witness(outcome.vector);
+      outcome.solved ? solved(negated(outcome.vector), std::move(outcome.basis))
+                     : keep_witness(outcome.vector);
       return outcome.solved;
     } catch (const GuessFailed&) {
       return false;
@@ -176,13 +178,16 @@ class LcpSolver {
   Finding by_lemke(bool may_be_singular) {
     Finding found;
     std::optional<RationalVector> y;
-    context_.parallel_for(may_be_singular && !result_.witness ? 2 : 1, [&](std::size_t task) {
-      if (task == 0)
-        found = solve_by_lemke(context_, lcp_);
-      else
-        y = ExactSolver(context_, a_, last_basis(a_)).find_null_vector(Side::left);
-    });
-    if (!y && !result_.witness) y = cheap_refutation(context_, a_);
+    const auto work = [&](std::size_t task) {
+      if (task == 0) found = solve_by_lemke(context_, lcp_);
+      if (task == 1) y = ExactSolver(context_, a_, last_basis(a_)).find_null_vector(Side::left);
+    };
+    try {
+      context_.parallel_for(may_be_singular && !result_.witness ? 2 : 1, work);
+      if (!y && !result_.witness) y = cheap_refutation(context_, a_);
+    } catch (const Undecided&) {
+      if (!found) throw;  // An answer stands without a witness.
+    }
     if (y) keep_witness(*y);
     return found;
   }

@@ -73,6 +73,10 @@ TEST_F(LcpCommands, NoSolutionKeepsTheWitness) {
   EXPECT_EQ(certified("solve upper.txt --q=-1,1 --all").at("solutions").dump(), "[]");
 }
 
+TEST_F(LcpCommands, AGameIsRecognised) {
+  EXPECT_THAT(ok("zform solve swap.txt --q=-1,-1"), HasSubstr("as a two-player game"));
+}
+
 TEST_F(LcpCommands, InfinitelyManySolutionsShowASegment) {
   folder.add("ones.txt", "1 1\n1 1\n");
   const nlohmann::json many = certified("solve ones.txt --q=-1,-1 --all");

@@ -206,6 +206,7 @@ TEST(ProblemFiles, AMatrixWithQIsAnLcp) {
                  {"-6", "-7", "the costs differ", kOther},
                  {"-6", "-6\n1", "q has 3 entries", kOther},
                  {"2 2 3\n", "2000000000 2 3\n", "the matrix is 2000000000 × 2", kOther},
+                 {"2 2 3\n", "2 70 3\n", "the matrix is 2 × 70", kOther},
                  {"2 2 3\n", "3 2 3\n", "the matrix is 3 × 2", kOther},
                  {"2 2 3\n", "%zform blocks 1 1\n3 2 3\n", "the matrix has 3 rows", kOther},
                  {"-6", "-6 1", "one row or one column"},

@@ -282,6 +282,8 @@ TEST_F(Program, BadUsageAndBadFilesAreNamed) {
       {"--budget 2^64 good", "--budget needs a whole number"},
       {"--threads -1 good", "--threads needs a whole number"},
       {"--problem other.blk --problem other.blk good", "--problem is given twice"},
+      {"--blocks 1 --blocks 2 good", "--blocks is given twice"},
+      {"--blocks= good", "--blocks needs the size"},
       {"--problem two.tgz good", "archive of something else than one text"},
       {"--problem absent good", "absent: cannot open it"},
       {"-- --quiet", "UNREADABLE --quiet: cannot open it"},

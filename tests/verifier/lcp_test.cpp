@@ -166,7 +166,7 @@ TEST(Lcps, AllSolutions) {
   Forger{lcp_json("0", "1")}.breaks(convex("'r':[<1>],'note':'1'"), "unknown key note");
   Forger{lcp_json("0", "0")}.fails(convex("'r':[<1>]"), "z_1 need not be 0");
   lcp.fails(convex("'r':[<1>]"), "does not dominate");
-  Forger{lcp_json("0; -1", "1 1", "2")}.fails(convex("'r':[<1>]"), "only a square M");
+  Forger{lcp_json("0; -1", "1 1", "2")}.fails(convex("'r':[<1>]"), "one row in each block");
 }
 
 TEST(Lcps, ABox) {
@@ -217,6 +217,12 @@ TEST(Lcps, AreTiedToTheirFiles) {
       ends(against(plain, "1 2\n0 1\nc 0 -1 0 -1", ""), Status::rejected, "an LCP needs --q"));
   EXPECT_TRUE(
       ends(against(plain, "1 0\n2 1", "-1 -1", "1,1"), Status::unreadable, "for a tall matrix"));
+
+  const string about_a =
+      about_lcp(lcp_json("1 0; 2 1", "-1 -1"), "{'kind':'sign-preserving','y':<1 1>,'sign':1}");
+  EXPECT_TRUE(against(about_a, "1 0\n2 1", "-1 -1").subject.ends_with("A = (I, Mᵀ)"));
+  EXPECT_TRUE(against(certificate("1 1|0 0; 0 2|1 1", kEnumeration), "1 0\n2 1", "-1 -1")
+                  .choices.contains("q"));
 
   const string rows = "1 0\n1 1\n0 1";
   const string q = "-1 -1 -1";

@@ -73,7 +73,7 @@ MatrixFile read_matrix_file(const Matrix& stated, const Options& options, Report
   for (size_t j = 0; j < stated.m(); ++j) sizes += words(j > 0 ? "," : "", stated.size(j) - 1);
   REQUIRE(options.blocks.empty() || options.blocks == sizes, kAnother, "its blocks are ",
           excerpt(sizes));
-  report.choices["blocks"] = "the rows fall into blocks of " + excerpt(sizes, 200);
+  report.choices["blocks"] = "the rows fall into blocks of " + sizes;
   return file;
 }
 
@@ -91,7 +91,7 @@ Subject tie_problem(const Replay& replay, const Options& options, Report& report
   require_same_problem(stated, as_lcp ? lcp : file.problem);
   if (file.tall() && !as_lcp) report.subject = "; block j is e_j and the file's rows of block j";
   if (options.q && !as_lcp)
-    report.subject += file.tall() ? "; q plays no part" : "; A = (I, M), and q plays no part";
+    report.choices["q"] = file.tall() ? "plays no part" : "plays no part, and A = (I, M)";
   return {as_lcp ? Subject::Kind::lcp : Subject::Kind::matrix};
 }
 

@@ -44,11 +44,11 @@ std::string lcp_in_words(const Matrix& a) {
 }
 
 std::string m_is(const Matrix& a, bool holds, std::string_view property) {
-  const char* subject =
-      !is_vertical(a) ? "M"
-      : holds         ? "each square part of M with a row and a column for each nonempty block"
-                      : "some square part of M with a row and a column for each nonempty block";
-  return words(subject, holds ? " is " : " is not ", property);
+  const char* verb = holds ? " is " : " is not ";
+  if (!is_vertical(a)) return words("M", verb, property);
+  return words(holds ? "each" : "some",
+               " square part of M with the column and one row of each nonempty block", verb,
+               property);
 }
 
 Indices columns_of_w(const Matrix& a) {

@@ -21,7 +21,7 @@ class Tree {
   /// For two solutions, 0 ≤ (z − z′)ᵀM(z − z′) = −zᵀw′ − z′ᵀw. So a variable is 0 at all solutions
   /// if its partner is positive at the first.
   void assume_semidefinite(const Json& proof) {
-    REQUIRE(!is_vertical(a_), "only a square M is semidefinite");
+    REQUIRE(!is_vertical(a_), "semidefinite needs one row in each block");
     using Keys = std::vector<std::string_view>;
     proof.require_keys(proof.find("l") ? Keys{"l", "p"} : Keys{"r"});
     require_semidefinite(proof, a_, replay_.threads);

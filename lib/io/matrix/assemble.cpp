@@ -158,10 +158,11 @@ Input vertical_input(Grid& grid, Source& source, const ReadOptions& options) {
   transposed(lcp.columns, grid.rows, source);  // Its rows too must be within the limits.
   lcp.q = has_q(options) ? given_q(grid.rows, source, options) : std::vector<mpq_class>(grid.rows);
   Input input{to_problem(lcp), ModelKind::vertical};
-  if (has_q(options))
+  if (has_q(options)) {
     input.vertical = std::move(lcp);
-  else
+  } else {
     input.problem.costs.clear();
+  }
   return input;
 }
 
