@@ -189,6 +189,10 @@ constexpr size_t kMostNegativeMinorRows = 40;
 
 /// Bits to spare in a rational reconstruction, which make a false start rare.
 constexpr size_t kSpareBits = 32;
+/// Rows beyond which a modular inverse leaves the cache, and the steps that it then takes in one
+/// pass.
+constexpr size_t kLeastRowsToDelay = 400;
+constexpr size_t kDelayedSteps = 16;
 /// Digits up to which Horner's rule beats halving.
 constexpr size_t kMostHornerDigits = 1024;
 /// Bits of a row up to which products in words beat GMP, if a column has so many nonzeros.

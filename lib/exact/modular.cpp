@@ -47,11 +47,63 @@ void ResidueMatrix::multiply(const Residue* x, Modulus modulus, Residue* out) co
   }
 }
 
+namespace {
+
+// Steps of the elimination that have not yet reached the rows. A matrix beyond the cache takes
+// several in one pass.
+class PendingSteps {
+ public:
+  /// `rows` has room for `most` pivot rows.
+  PendingSteps(std::uint64_t* rows, std::size_t most, std::size_t m, std::size_t stride)
+      : most_(most), stride_(stride), rows_(rows), factors_(m * most) {}
+
+  /// True once no further step fits.
+  bool add(const std::uint64_t* pivot_row, const Residues& column, Modulus modulus) {
+    std::copy_n(pivot_row, stride_, row(count_));
+    for (std::size_t i = 0; i < column.size(); ++i)
+      factors_[i * most_ + count_] = modulus.negate(column[i]);
+    return ++count_ == most_;
+  }
+  void clear() { count_ = 0; }
+
+  /// What they will add to one entry.
+  [[nodiscard]] std::uint64_t share(std::size_t i, std::size_t c) {
+    std::uint64_t sum = 0;
+    for (std::size_t k = 0; k < count_; ++k) sum += factors_[i * most_ + k] * row(k)[c];
+    return sum;
+  }
+  void clear_column(std::size_t c) {
+    for (std::size_t k = 0; k < count_; ++k) row(k)[c] = 0;
+  }
+
+  /// Brings them to row i, and so is done with that row.
+  void apply(std::size_t i, std::uint64_t* target) {
+    for (std::size_t k = 0; k < count_; ++k) {
+      const Residue factor = std::exchange(factors_[i * most_ + k], 0);
+      if (factor != 0) kernels_.add_multiple(target, row(k), factor, stride_);
+    }
+  }
+
+ private:
+  std::uint64_t* row(std::size_t k) { return rows_ + k * stride_; }
+
+  const ModularKernels& kernels_ = modular_kernels().back();
+  std::size_t most_;
+  std::size_t stride_;
+  std::size_t count_ = 0;
+  /// The pivot rows, and for each row of the matrix its multiples of them.
+  std::uint64_t* rows_;
+  Residues factors_;
+};
+
+}  // namespace
+
 std::variant<ResidueMatrix, Dependence> invert(const Context& context, const ResidueMatrix& matrix,
                                                Modulus modulus) {
   const std::size_t m = matrix.rows();
   const std::size_t stride = (m + 7) / 8 * 8;
-  std::vector<std::uint64_t> storage = zeros<std::uint64_t>(context, m * stride + 8);
+  const std::size_t delay = m > tuning::kLeastRowsToDelay ? tuning::kDelayedSteps : 1;
+  std::vector<std::uint64_t> storage = zeros<std::uint64_t>(context, (m + delay) * stride + 8);
   void* aligned = storage.data();
   std::size_t room = storage.size() * sizeof(std::uint64_t);
   auto* sums = static_cast<std::uint64_t*>(std::align(64, room - 64, aligned, room));
@@ -59,15 +111,16 @@ std::variant<ResidueMatrix, Dependence> invert(const Context& context, const Res
     for (std::size_t j = 0; j < m; ++j) sums[i * stride + j] = matrix(i, j);
   }
 
-  const auto add_multiple = modular_kernels().back().add_multiple;
+  PendingSteps pending(sums + m * stride, delay, m, stride);
   std::vector<std::size_t> order(m);
   std::iota(order.begin(), order.end(), 0);
   Residues column(m);
   for (std::size_t c = 0; c < m; ++c) {
     if (m > 256 || c % 64 == 63) context.check();
     for (std::size_t i = 0; i < m; ++i) {
-      column[i] = modulus.reduce(std::exchange(sums[i * stride + c], 0));
+      column[i] = modulus.reduce(std::exchange(sums[i * stride + c], 0) + pending.share(i, c));
     }
+    pending.clear_column(c);
     std::size_t r = c;
     while (r < m && column[order[r]] == 0) ++r;
     if (r == m) {
@@ -77,15 +130,16 @@ std::variant<ResidueMatrix, Dependence> invert(const Context& context, const Res
     std::swap(order[r], order[c]);
     // The column just cleared is free, and becomes the inverse's column for the pivot row.
     std::uint64_t* pivot_row = sums + order[c] * stride;
+    pending.apply(order[c], pivot_row);
     const Residue scale = modulus.invert(std::exchange(column[order[c]], 0));
     pivot_row[c] = 1;
     for (std::size_t j = 0; j < m; ++j) {
       pivot_row[j] = modulus.multiply(modulus.reduce(pivot_row[j]), scale);
     }
-    for (std::size_t i = 0; i < m; ++i) {
-      if (column[i] == 0) continue;
-      add_multiple(sums + i * stride, pivot_row, modulus.negate(column[i]), stride);
-    }
+    if (!pending.add(pivot_row, column, modulus) && c + 1 < m) continue;
+    context.parallel_for_if(delay > 1, m,
+                            [&](std::size_t i) { pending.apply(i, sums + i * stride); });
+    pending.clear();
   }
 
   ResidueMatrix inverse(m, m);

@@ -28,7 +28,10 @@ class SparseLifter {
         store_(store),
         columns_(store.columns_of(basis)),
         transposed_(transposed),
-        modulus_(previous_prime(Residue{1} << prime_bits(basis.size() + 1))) {}
+        modulus_(previous_prime(Residue{1} << prime_bits(basis.size() + 1))),
+        sums_fit_words_(store.numerators.most_bits() + std::bit_width(basis.size()) +
+                            std::bit_width(modulus_.prime()) <
+                        64) {}
 
   // Leaves the factors of the whole basis, or returns a null vector.
   std::optional<Integers> factorise() {
@@ -95,17 +98,29 @@ class SparseLifter {
     return bit_length(image) == 0 ? std::optional(std::move(null)) : std::nullopt;
   }
 
+  void subtract_image(Integers& residual, const Residue* digit) const {
+    if (sums_fit_words_) {
+      std::vector<std::int64_t> sums(residual.size());
+      for_each_entry([&](std::uint32_t equation, std::uint32_t unknown, std::size_t e) {
+        sums[equation] += store_.numerators.word(e) * digit[unknown];
+      });
+      for (std::size_t j = 0; j < sums.size(); ++j) residual[j] -= sums[j];
+      return;
+    }
+    mpz_class factor;
+    for_each_entry([&](std::uint32_t equation, std::uint32_t unknown, std::size_t e) {
+      factor = -static_cast<long>(digit[unknown]);
+      store_.numerators.add_product(residual[equation], e, factor);
+    });
+  }
+
   // digit ≡ residual·B⁻¹, and residual ← (residual − digit·B)/prime.
   void advance(const SparseModularLu& lu, const std::vector<bool>& regular, Integers& residual,
                Residue* digit) const {
     Residues rhs(residual.size());
     for (std::size_t j = 0; j < rhs.size(); ++j) rhs[j] = residue_of(residual[j], modulus_);
     lu.solve(rhs, digit);
-    mpz_class factor;
-    for_each_entry([&](std::uint32_t equation, std::uint32_t unknown, std::size_t e) {
-      factor = -static_cast<long>(digit[unknown]);
-      store_.numerators.add_product(residual[equation], e, factor);
-    });
+    subtract_image(residual, digit);
     for (std::size_t j = 0; j < residual.size(); ++j) {
       if (!regular[j]) residual[j] = 0;
       mpz_divexact_ui(residual[j].get_mpz_t(), residual[j].get_mpz_t(), modulus_.prime());
@@ -117,6 +132,8 @@ class SparseLifter {
   std::vector<std::size_t> columns_;
   bool transposed_;
   Modulus modulus_;
+  /// Whether a digit times the basis does. Later primes are smaller.
+  bool sums_fit_words_;
   std::optional<SparseModularLu> lu_;
 };
 

@@ -120,7 +120,7 @@ class LcpSolver {
         (level != Proof::automatic || !looks_long(context_, a_, guess, tuning::kMostExactLcpBits));
     if (exact) {
       start_ = std::move(guess);
-      by_principal_pivots(Climb::to_the_end);
+      by_principal_pivots(Climb::to_the_end, true);
     } else {
       enclosed(enclose_lcp(context_, lcp_, proof, std::move(guess)));
     }
@@ -160,10 +160,10 @@ class LcpSolver {
   }
 
   // False if they meet a witness, or give up.
-  bool by_principal_pivots(Climb climb) {
+  bool by_principal_pivots(Climb climb, bool guessed = false) {
     try {
       Outcome outcome = solve_by_components(context_, {a_, lcp_.costs, lcp_.reversed},
-                                            {.start = start_, .climb = climb})
+                                            {.start = start_, .guessed = guessed, .climb = climb})
                             .value();
       result_.as_problem.pivots += outcome.effort.pivots;
       outcome.solved ? solved(negated(outcome.vector), std::move(outcome.basis))
