@@ -1,5 +1,5 @@
 #include "answer.hpp"
-#include "lcp/lcp.hpp"
+#include "lcp/variables.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // Claims about the sign pattern of XA: z-form, hidden-k, not-hidden-k, and n-step vectors.
 #include <algorithm>
 
-#include "lcp/lcp.hpp"
+#include "lcp/variables.hpp"
 
 namespace zform::verifier {
 namespace {

@@ -1,7 +1,7 @@
 // Claims about the P-property: all bases of A have determinants of one nonzero sign.
 #include <algorithm>
 
-#include "lcp/lcp.hpp"
+#include "lcp/variables.hpp"
 
 namespace zform::verifier {
 namespace {

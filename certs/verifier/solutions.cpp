@@ -1,6 +1,6 @@
 // Claims about the v of Proposition 1: the reduced costs c − vᵀA have a zero in each block, and
 // are ≥ 0 on ordinary blocks and ≤ 0 on reversed ones.
-#include "lcp/lcp.hpp"
+#include "lcp/variables.hpp"
 
 namespace zform::verifier {
 std::vector<int> reduced_signs(const Vector& v, const Replay& replay) {

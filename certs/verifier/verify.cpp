@@ -6,7 +6,7 @@
 #include <thread>
 
 #include "answer.hpp"
-#include "lcp/lcp.hpp"
+#include "lcp/variables.hpp"
 
 namespace zform::verifier {
 namespace {

@@ -1,4 +1,5 @@
 // LCPs from the command line: the words of the reports, the keys, and the tie to the user's files.
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include <nlohmann/json.hpp>
@@ -25,9 +26,10 @@ class LcpCommands : public Shell {
 TEST_F(LcpCommands, SpeakOfMQZAndWAlone) {
   for (const std::string matrix : {"dominant.txt", "definite.txt", "laplace.txt"}) {
     for (const std::string flags : {"", "--proof bounds", "--all", "--rule lemke"}) {
-      const std::string files = matrix + " --q three.txt ";
-      const std::string text = ok("zform solve " + files + flags + " --cert c.json; cat c.json; " +
-                                  "cert-verify c.json --problem " + files);
+      const std::string text =
+          ok(fmt::format("zform solve {0} --q three.txt {1} --cert c.json; cat c.json\n"
+                         "cert-verify c.json --problem {0} --q three.txt",
+                         matrix, flags));
       for (const char* word : {"policy", "state ", "Mᵀ)", "\"v\"", "\"columns\"", "P-property"}) {
         EXPECT_THAT(text, Not(HasSubstr(word))) << flags;
       }
@@ -46,8 +48,9 @@ TEST_F(LcpCommands, TheVerifierGivesTheSameAnswerAgainstTheFiles) {
            {"tall.txt --blocks 2,2 --q tall-q.txt", ""},
            {"tall.txt --blocks 2,2 --q tall-q.txt", "--proof bounds"},
            {"several.txt --q several-q.txt", "--all"}}) {
-    SCOPED_TRACE(files + " " + flags);
-    const nlohmann::json ours = certified("solve " + files + " " + flags);
+    const std::string job = fmt::format("solve {} {}", files, flags);
+    SCOPED_TRACE(job);
+    const nlohmann::json ours = certified(job);
     const auto proven =
         nlohmann::json::parse(ok("cert-verify cert.json --json --problem " + files));
     for (const char* key :

@@ -90,7 +90,7 @@ TEST(Classes, ASingularMatrixIsToldFromItsNeighbours) {
 TEST(Classes, LargerMatricesAreSOrNot) {
   Random random(3);
   Rows m = random_square(random, 40, -3, 3);
-  for (std::size_t i = 0; i < m.size(); ++i) m[i][0] = 1;
+  for (Numbers& row : m) row[0] = 1;
   expect_class(m, MatrixClass::s, true);
   for (std::size_t j = 0; j < m.size(); ++j) m[0][j] = -m[1][j] - m[2][j];
   expect_class(m, MatrixClass::s, false);

@@ -189,7 +189,7 @@ TEST(Lcps, ARadius) {
   const string keys = "'method':'definite','scaling':<3>,";
   const Forger lcp{lcp_json("1/2", "-1")};
   for (const string factor : {"'r':[<2>]", "'r':[<3 /2>]", "'l':[<0>],'p':<5>"}) {
-    const string proof = "{'kind':'p-property'," + keys + factor + "},";
+    const string proof = ("{'kind':'p-property'," + keys).append(factor).append("},");
     lcp.proves_strictly(proof, near("3", "1"), "further from z than 1");
     lcp.fails(proof + near("3", "99/100"), "the radius is too small");
     lcp.fails(proof + near("0", "199/100"), "the radius is too small");
@@ -306,10 +306,10 @@ TEST(Classes, P0) {
 
 // One long entry makes t long, and t is in every entry.
 TEST(Classes, AHugeShiftIsDeclined) {
-  constexpr int kOrder = 300;
+  constexpr int kOrder = 400;
   std::vector<string> columns;
   for (int j = 1; j <= kOrder; ++j) {
-    const string column = j == 1 ? "[1,'0x" + string(9'000'000, 'f') + "'" : "[1,'1'";
+    const string column = j == 1 ? "[1,'0x" + string(8'000'000, 'f') + "'" : "[1,'1'";
     columns.insert(columns.end(), {"[" + std::to_string(j) + ",'1']", column + "]"});
   }
   const string problem = "{'blocks':" + json_list(std::vector<string>(kOrder, "2")) +

@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "files.hpp"
-#include "lcp/lcp.hpp"
+#include "lcp/variables.hpp"
 
 namespace zform::verifier {
 namespace {

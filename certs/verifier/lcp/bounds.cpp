@@ -1,5 +1,5 @@
 // Two proofs that a box holds a solution of an LCP.
-#include "lcp.hpp"
+#include "variables.hpp"
 
 namespace zform::verifier {
 namespace {
@@ -23,7 +23,8 @@ void require_faces(const Box& box, const Replay& replay) {
 
 // z solves the LCP for q − e, and the solution moves by at most κ‖e‖ as q does by e.
 void require_near(const Json& claim, const Replay& replay) {
-  const auto& [a, costs, reversed] = replay.problem;
+  const Matrix& a = replay.problem.a;
+  const std::vector<mpq_class>& costs = replay.problem.costs;
   REQUIRE(replay.sensitivity, "it needs an earlier p-property claim with the method definite");
   const Vector v = read_negated(claim["z"], a.m());
   const mpq_class radius = read_number(claim["radius"]);

@@ -1,7 +1,7 @@
 // Four classes of square matrices M, where A = (I, M). Column j of M is column 2j + 1 of A.
 #include <algorithm>
 
-#include "lcp.hpp"
+#include "variables.hpp"
 
 namespace zform::verifier {
 namespace {

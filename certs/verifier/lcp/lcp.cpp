@@ -1,5 +1,5 @@
 // An LCP as a problem, and the claims that show solutions of it.
-#include "lcp.hpp"
+#include "variables.hpp"
 
 namespace zform::verifier {
 
@@ -72,7 +72,8 @@ Vector read_negated(const Json& z, size_t size) {
 
 Statement check_lcp_solution(const Json& claim, Replay& replay) {
   claim.require_keys({"kind", "z", "w"});
-  const auto& [a, costs, reversed] = replay.problem;
+  const Matrix& a = replay.problem.a;
+  const std::vector<mpq_class>& costs = replay.problem.costs;
   const Vector v = read_negated(claim["z"], a.m());
   require_solution(reduced_signs(v, replay), replay);
   const Indices columns = columns_of_w(a);

@@ -1,7 +1,7 @@
 // The proof that an LCP has no solution, or none but those listed. Each solution has a zero in each
 // block. So an inner node of the tree names a block, and its branches fix each variable of that
 // block at zero in turn. A leaf shows that what is fixed on its path allows no point, or one.
-#include "lcp.hpp"
+#include "variables.hpp"
 
 #include <set>
 
