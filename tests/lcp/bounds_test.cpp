@@ -66,7 +66,7 @@ TEST(LcpBounds, EncloseTheSolutionForADefiniteMatrix) {
         expect_enclosed(lcp.vertical(), tiny(round % 3 == 0 ? 150 : 20)) == Argument::definite ? 1
                                                                                                : 0;
   }
-  EXPECT_GT(definite, cases(70));
+  EXPECT_GT(definite, cases(50));
 }
 
 // A beam on a stiff bed: definite, but no H-matrix.

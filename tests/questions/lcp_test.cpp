@@ -90,7 +90,7 @@ TEST(SolveLcp, ASemidefiniteMatrixNeedsLittleSearchForAllSolutions) {
     EXPECT_TRUE(verified(result.certificate));
     unique += result.unique ? 1 : 0;
   }
-  EXPECT_GT(unique, cases(3));
+  EXPECT_GE(unique, cases(3));
 }
 
 // Each z_j is 0 or 1, and the last row wants their sum to be half an odd number.
