@@ -93,7 +93,6 @@ std::optional<PProof> prove_for_bounds(const Context& context, const BlockMatrix
   if (auto proof = prove_dominant(context, a, tuning::kBrief)) return proof;
   if (refute_sparsely(context, a)) return std::nullopt;
   if (auto proof = prove_by_cholesky(context, a, tuning::kLong)) return proof;
-
   if (auto proof = prove_dominant(context, a, tuning::kLong)) return proof;
   return prove_definite(context, a, tuning::kLong);
 }

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <utility>
 #include <vector>
@@ -59,6 +60,7 @@ class DenseVertex {
 
   /// By elimination with partial pivoting.
   bool rebuild(const std::vector<std::size_t>& zeros) {
+    using std::abs;
     free_.clear();
     tight_.clear();
     inverse_.clear();
@@ -76,9 +78,9 @@ class DenseVertex {
       if (stays[j]) continue;
       release(j == m_ ? edge_.t : a_.store.block(j).first);
       const auto best = std::ranges::max_element(rows, [&](std::size_t c, std::size_t d) {
-        return size_of(edge_.rates[c]) < size_of(edge_.rates[d]);
+        return abs(edge_.rates[c]) < abs(edge_.rates[d]);
       });
-      if (!(edge_.noise() < size_of(edge_.rates[*best]))) return false;
+      if (!(edge_.noise() < abs(edge_.rates[*best]))) return false;
       block(*best);
       rows.erase(best);
     }
@@ -87,8 +89,6 @@ class DenseVertex {
 
  private:
   static constexpr std::size_t kNone = SIZE_MAX;
-
-  static T size_of(const T& value) { return sign_of(value) < 0 ? -value : value; }
 
   template <class Item>
   static void remove_at(std::vector<Item>& items, std::size_t place) {
@@ -111,9 +111,8 @@ class DenseVertex {
     const IndexRange entries = a_.store.entries(c);
     const std::uint32_t* rows = a_.store.entry_rows.data();
     const auto e = static_cast<std::size_t>(
-        std::lower_bound(rows + entries.first, rows + entries.first + entries.size(), unknown) -
-        rows);
-    return e < entries.first + entries.size() && rows[e] == unknown ? a_.values[e] : edge_.zero;
+        std::lower_bound(rows + entries.first, rows + entries.stop, unknown) - rows);
+    return e < entries.stop && rows[e] == unknown ? a_.values[e] : edge_.zero;
   }
 
   void subtract_slot(std::size_t slot, const T& factor) {
@@ -134,8 +133,9 @@ class DenseVertex {
   }
 
   [[nodiscard]] bool error_is_below(const T& limit) const {
+    using std::abs;
     for (std::size_t s = 0; s < tight_.size(); ++s) {
-      if (!(size_of(error_at(s)) < limit)) return false;
+      if (!(abs(error_at(s)) < limit)) return false;
     }
     return true;
   }

@@ -19,17 +19,15 @@ class FloatLemke {
       : context_(context),
         a_(a),
         plan_(plan),
-        t_(a.store.columns()),
-        zero_(a.arithmetic.number(0)),
         slack_(a.arithmetic.number(1, 14 - a.arithmetic.bits)),
         edge_(a),
         vertex_(context, edge_),
         values_(std::move(values)),
-        is_zero_(t_ + 1),
+        is_zero_(edge_.t + 1),
         path_{.basis = plan.start} {
-    values_.push_back(zero_);
+    values_.push_back(edge_.zero);
     for (const std::size_t c : a.store.columns_of(plan.start)) is_zero_[c] = true;
-    is_zero_[t_] = true;
+    is_zero_[edge_.t] = true;
   }
 
   FloatPath run() && {
@@ -43,7 +41,7 @@ class FloatLemke {
   End follow() {
     plan_.label ? perturb() : cover();
     if (!rebuild()) return End::lost;
-    std::size_t released = plan_.label ? a_.store.block(*plan_.label).first : t_;
+    std::size_t released = plan_.label ? a_.store.block(*plan_.label).first : edge_.t;
     for (; path_.pivots < plan_.most_pivots; ++path_.pivots) {
       if (path_.pivots % 64 == 63) context_.report("pivots in floating point", path_.pivots, 0);
       if (!release(released)) return End::lost;
@@ -51,7 +49,7 @@ class FloatLemke {
       const std::optional<std::size_t> blocker = raising ? last_to_rise() : first_to_fall();
       if (!blocker) return raising ? End::solved : end_on_ray();
       move(released, *blocker, raising);
-      if (*blocker == t_) return End::solved;
+      if (*blocker == edge_.t) return End::solved;
       const std::size_t j = a_.store.block_of(*blocker);
       released =
           a_.store.block(j)[std::exchange(path_.basis[j], a_.store.block(j).position(*blocker))];
@@ -61,7 +59,7 @@ class FloatLemke {
   }
 
   [[nodiscard]] T jittered(std::size_t c, long shift = 0) const {
-    return a_.arithmetic.number(jitter(c + plan_.seed * t_), shift);
+    return a_.arithmetic.number(jitter(c + plan_.seed * edge_.t), shift);
   }
 
   // The covering vectors of later tries have entries of unlike sizes.
@@ -76,7 +74,7 @@ class FloatLemke {
     std::vector<T> rises;
     rises.reserve(a_.store.rows());
     for (std::size_t j = 0; j < a_.store.rows(); ++j) {
-      rises.push_back(path_.basis[j] == 0 ? zero_ : jittered(a_.store.block(j).first));
+      rises.push_back(path_.basis[j] == 0 ? edge_.zero : jittered(a_.store.block(j).first));
     }
     std::vector<T>& p = edge_.cover;
     for (std::size_t j = 0; j < a_.store.rows(); ++j) {
@@ -90,14 +88,14 @@ class FloatLemke {
 
   // A game has no covering vector to break its ties.
   void perturb() {
-    for (std::size_t c = 0; c < t_; ++c) {
+    for (std::size_t c = 0; c < edge_.t; ++c) {
       subtract_product(values_[c], T(values_[c]), jittered(c, -a_.arithmetic.bits / 2));
     }
   }
 
   bool rebuild() {
     std::vector<std::size_t> zeros;
-    for (std::size_t c = 0; c <= t_; ++c) {
+    for (std::size_t c = 0; c <= edge_.t; ++c) {
       if (is_zero_[c]) zeros.push_back(c);
     }
     rebuilt_at_ = path_.pivots;
@@ -115,7 +113,7 @@ class FloatLemke {
   [[nodiscard]] std::optional<std::size_t> last_to_rise() const {
     const std::vector<T>& rates = edge_.rates;
     std::optional<std::size_t> last;
-    for (std::size_t c = 0; c < t_; ++c) {
+    for (std::size_t c = 0; c < edge_.t; ++c) {
       if (is_zero_[c] || sign_of(values_[c]) >= 0 || sign_of(rates[c]) <= 0) continue;
       if (!last || values_[c] * rates[*last] < values_[*last] * rates[c]) last = c;
     }
@@ -129,7 +127,7 @@ class FloatLemke {
     const T noise = edge_.noise();
     std::vector<std::size_t> falling;
     std::optional<T> reach;
-    for (std::size_t c = 0; c <= t_; ++c) {
+    for (std::size_t c = 0; c <= edge_.t; ++c) {
       if (is_zero_[c] || !(noise < -rates[c])) continue;
       falling.push_back(c);
       T step = (values_[c] + slack_) / -rates[c];
@@ -138,7 +136,7 @@ class FloatLemke {
     std::optional<std::size_t> first;
     for (const std::size_t c : falling) {
       if (*reach < values_[c] / -rates[c]) continue;
-      if (!first || c == t_ || rates[c] < rates[*first]) first = c;
+      if (!first || c == edge_.t || rates[c] < rates[*first]) first = c;
     }
     return first;
   }
@@ -148,9 +146,9 @@ class FloatLemke {
     const T back = values_[blocker] / rates[blocker];
     is_zero_[released] = false;
     is_zero_[blocker] = true;
-    for (std::size_t c = 0; c <= t_; ++c) {
+    for (std::size_t c = 0; c <= edge_.t; ++c) {
       subtract_product(values_[c], back, rates[c]);
-      if (is_zero_[c] || (!raising && sign_of(values_[c]) < 0)) values_[c] = zero_;
+      if (is_zero_[c] || (!raising && sign_of(values_[c]) < 0)) values_[c] = edge_.zero;
     }
     vertex_.block(blocker);
   }
@@ -161,15 +159,12 @@ class FloatLemke {
     for (std::size_t j = 0; j < a_.store.rows(); ++j) {
       if (noise < rates[a_.store.block(j).first]) path_.ray_support.push_back(j);
     }
-    return noise < rates[t_] ? End::rising_ray : End::level_ray;
+    return noise < rates[edge_.t] ? End::rising_ray : End::level_ray;
   }
 
   const Context& context_;
   const ScaledMatrix<T>& a_;
   const PathPlan& plan_;
-  /// The index of t among the variables.
-  std::size_t t_;
-  T zero_;
   /// By how much rounding may leave a variable negative.
   T slack_;
   FloatEdge<T> edge_;

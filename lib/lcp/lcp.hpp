@@ -25,7 +25,7 @@ inline RationalVector negated(const RationalVector& vector) {
 RationalVector w_of(const Problem& lcp, const RationalVector& z);
 
 /// The first variable of each block that is 0 at a solution.
-Basis zeros_of(const Problem& lcp, const RationalVector& z);
+Basis zeros_of(const Problem& lcp, const RationalVector& z, const RationalVector& w);
 
 /// The z at which the variables of a basis are 0, or nothing if it is singular.
 std::optional<RationalVector> point_of(const Context& context, const Problem& lcp,

@@ -21,7 +21,6 @@ class PathFollower {
         lcp_(lcp),
         system_{lcp.matrix, lcp.costs, lcp.reversed},
         origin_(first_basis(lcp.matrix)),
-
         copies_(lcp.matrix, balancing_shifts(lcp.matrix)) {}
 
   Finding lemke() && {
@@ -125,7 +124,6 @@ class PathFollower {
   /// The basis of z = 0.
   Basis origin_;
   Basis last_regular_ = origin_;
-
   FloatCopies copies_;
   Finding finding_;
 };

@@ -32,8 +32,7 @@ RationalVector w_of(const Problem& lcp, const RationalVector& z) {
   return {std::move(w), product.denominator() * q.denominator()};
 }
 
-Basis zeros_of(const Problem& lcp, const RationalVector& z) {
-  const RationalVector w = w_of(lcp, z);
+Basis zeros_of(const Problem& lcp, const RationalVector& z, const RationalVector& w) {
   Basis basis(z.size());
   for (const auto [j, entry] : z.nonzeros()) {
     const std::size_t first_row = lcp.matrix.block_start(j) - j;

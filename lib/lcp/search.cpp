@@ -63,10 +63,10 @@ class Searcher {
            const std::optional<RationalVector>& known)
       : context_(context), lcp_(lcp), wanted_(wanted) {
     if (!known) return;
-    known_zeros_ = zeros_of(lcp, *known);
+    const RationalVector w = w_of(lcp, *known);
+    known_zeros_ = zeros_of(lcp, *known, w);
     numbers_.emplace(known->entries(), 0);
     if (wanted != Wanted::all_alike) return;
-    const RationalVector w = w_of(lcp, *known);
     for (const auto [j, entry] : w.nonzeros()) always_zero_.push_back(j);
     for (const auto [j, entry] : known->nonzeros()) always_zero_.push_back(w.size() + j);
   }

@@ -265,13 +265,11 @@ class LcpSolver {
     prefer_negative_minor(context_, a_, result_.witness.emplace(make_witness(context_, a_, y)));
   }
 
-  void solved(const RationalVector& z) { solved(z, zeros_of(lcp_, z)); }
-
-  void solved(RationalVector z, Basis basis) {
+  void solved(RationalVector z, std::optional<Basis> basis = {}) {
     result_.ending = Ending::solved;
-    result_.as_problem.v = negated(z);
-    result_.as_problem.policy = std::move(basis);
     result_.w = w_of(lcp_, z);
+    result_.as_problem.v = negated(z);
+    result_.as_problem.policy = basis ? *std::move(basis) : zeros_of(lcp_, z, result_.w);
     result_.z = std::move(z);
     claims_.push_back(solution_claim(result_.z, result_.w));
   }
