@@ -1,11 +1,14 @@
 cmake_minimum_required(VERSION 3.22)
-project(zform VERSION 1.0.0 LANGUAGES CXX
+file(STRINGS include/zform/version.hpp version REGEX "define ZFORM_VERSION ")
+string(REGEX MATCH "[0-9.]+" version "${version}")
+project(zform VERSION ${version} LANGUAGES CXX
         DESCRIPTION "Exact Z-forms of generalized P-matrices, with proof certificates")
 
 option(ZFORM_PROGRAMS "Build the zform command" ${PROJECT_IS_TOP_LEVEL})
 option(ZFORM_STATIC_BLAS "Link OpenBLAS into the programs, which then start sooner" ON)
 option(ZFORM_MPI "Build zform-mpi beside it, if MPI is found" ON)
 option(ZFORM_TESTS "Build the tests, if GoogleTest and RapidCheck are found" ${PROJECT_IS_TOP_LEVEL})
+option(ZFORM_PYTHON "Build the Python module, which needs pybind11" OFF)
 option(ZFORM_BENCH "Build the benchmarks" OFF)
 option(ZFORM_FUZZ "Build the fuzzers, which need Clang" OFF)
 option(ZFORM_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
@@ -61,8 +64,12 @@ endfunction()
 add_subdirectory(lib)
 
 add_subdirectory(certs/verifier)
+include(lib/packaging/static_blas.cmake)
 if(ZFORM_PROGRAMS)
   add_subdirectory(lib/cli)
+endif()
+if(ZFORM_PYTHON)
+  add_subdirectory(lib/python)
 endif()
 if(BUILD_SHARED_LIBS AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
   foreach(library zform zform_verifier)

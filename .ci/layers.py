@@ -12,9 +12,9 @@ from pathlib import Path
 
 # The folders in their order, each with its public headers. "zform" stands for the whole library.
 LAYERS = {
-    "base": "export error rational decimal",
-    "matrix": "problem",
-    "runtime": "options tasks",
+    "base": "export version error answer names rational decimal doubles flint",
+    "matrix": "problem fmt",
+    "runtime": "options tasks memory",
     "certificate": "certificate",
     "floating": "",
     "exact": "rational_lu",
@@ -22,9 +22,9 @@ LAYERS = {
     "witness": "witness",
     "morris": "z_form lp equivalent_mdp pivot_bounds",
     "p_property": "p_property n_step",
-    "mdp": "models objective undiscounted",
+    "mdp": "models objective undiscounted eigen",
     "lcp": "",
-    "questions": "analyze check classes lcp solve",
+    "questions": "analyze check classes lcp mdp model_check solve",
     "families": "families examples",
     "io": "io publish",
     "zform": "zform",

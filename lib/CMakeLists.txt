@@ -1,5 +1,5 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER sources EXCLUDE REGEX "/lib/cli/(commands/|report/|mpi/)?[^/]*$")
+list(FILTER sources EXCLUDE REGEX "/lib/(cli(/commands|/report|/mpi)?|python/native)/[^/]*$")
 set(private_libraries zform::dependency::flint zform::dependency::mpfr zform::dependency::openblas
                       fmt::fmt ZLIB::ZLIB Threads::Threads)
 

@@ -70,36 +70,12 @@ std::optional<std::string> tag_of(std::string_view name, std::string_view stem,
   return fits ? std::optional(tag) : std::nullopt;
 }
 
-}  // namespace
-
-std::string read_file(const std::string& name) {
-  const auto close = [](std::FILE* file) { return file == stdin ? 0 : std::fclose(file); };
-  const std::unique_ptr<std::FILE, decltype(close)> file(
-      name == "-" ? stdin : std::fopen(name.c_str(), "rb"), close);
-  WELL_FORMED(file, "cannot open it: ", std::strerror(errno));
-  std::string text;
-  std::error_code no_size;
-  if (const auto size = std::filesystem::file_size(name, no_size); !no_size) {
-    WELL_FORMED(size <= kMostBytes, "it is longer than ", kMostBytes, " bytes");
-    text.reserve(size);
-  }
-  const auto gzipped = [&text] { return text.starts_with("\x1f\x8b"); };
-  std::array<char, kPiece> piece{};
-  while (const size_t size = std::fread(piece.data(), 1, piece.size(), file.get())) {
-    text.append(piece.data(), size);
-    WELL_FORMED(gzipped() || std::memchr(piece.data(), 0, size) == nullptr,
-                "it is not plain text, nor gzipped");
-    if (text.size() > kMostBytes) return text;  // enough for `verify` to refuse it
-  }
-  WELL_FORMED(std::ferror(file.get()) == 0, "cannot read it: ", std::strerror(errno));
-  if (gzipped()) return gunzip(text);
-  return text;
-}
-
+// It may also be a tar archive of one file. A failure shows its name.
 File load(const std::string& name) {
   return {name, within([&] { return untar(read_file(name)); }, printable(name))};
 }
 
+// Adds the labels and the rewards that lie beside a .tra file, unless such files are given.
 void find_companions(Options& options) {
   const fs::path path(without(options.problem_name, ".gz"));
   if (!is_tra(options)) return;
@@ -129,6 +105,59 @@ void find_companions(Options& options) {
     }
   }
   for (auto& [tag, files] : found) options.rewards.push_back(std::move(files));
+}
+
+}  // namespace
+
+std::string read_file(const std::string& name) {
+  const auto close = [](std::FILE* file) { return file == stdin ? 0 : std::fclose(file); };
+  const std::unique_ptr<std::FILE, decltype(close)> file(
+      name == "-" ? stdin : std::fopen(name.c_str(), "rb"), close);
+  WELL_FORMED(file, "cannot open it: ", std::strerror(errno));
+  std::string text;
+  std::error_code no_size;
+  if (const auto size = std::filesystem::file_size(name, no_size); !no_size) {
+    WELL_FORMED(size <= kMostBytes, "it is longer than ", kMostBytes, " bytes");
+    text.reserve(size);
+  }
+  const auto gzipped = [&text] { return text.starts_with("\x1f\x8b"); };
+  std::array<char, kPiece> piece{};
+  while (const size_t size = std::fread(piece.data(), 1, piece.size(), file.get())) {
+    text.append(piece.data(), size);
+    WELL_FORMED(gzipped() || std::memchr(piece.data(), 0, size) == nullptr,
+                "it is not plain text, nor gzipped");
+    if (text.size() > kMostBytes) return text;  // enough for `verify` to refuse it
+  }
+  WELL_FORMED(std::ferror(file.get()) == 0, "cannot read it: ", std::strerror(errno));
+  if (gzipped()) return gunzip(text);
+  return text;
+}
+
+void load_files(const Paths& paths, std::string& problem, Options& options) {
+  if (!paths.q.empty()) options.q = load(paths.q);
+  if (!paths.labels.empty()) options.labels = load(paths.labels);
+  RewardFiles rewards;
+  if (!paths.state_rewards.empty()) rewards.states = load(paths.state_rewards);
+  if (!paths.transition_rewards.empty()) rewards.transitions = load(paths.transition_rewards);
+  if (rewards.states || rewards.transitions) options.rewards.push_back(std::move(rewards));
+  if (paths.problem.empty()) return;
+  problem = load(paths.problem).text;
+  options.problem = problem;
+  options.problem_name = paths.problem;
+  find_companions(options);
+}
+
+Report verify_against(std::string_view certificate, const Paths& paths, Options options) {
+  return reported([&] {
+    std::string problem;
+    load_files(paths, problem, options);
+    return verify(certificate, options);
+  });
+}
+
+Report verify_file(const std::string& certificate, const Paths& paths, Options options) {
+  return reported(
+      [&] { return verify_against(read_file(certificate), paths, std::move(options)); });
 }
 
 std::string printable(std::string name) {

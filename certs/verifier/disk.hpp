@@ -1,4 +1,4 @@
-// The files of the command: whole, unpacked, and with what lies beside a .tra file.
+// Files from the disk: whole, unpacked, and with what lies beside a .tra file.
 #pragma once
 
 #include "support.hpp"
@@ -7,11 +7,9 @@ namespace zform::verifier {
 
 /// The text of a plain or gzipped file, or for - of the standard input.
 std::string read_file(const std::string& name);
-/// The same with its name, which a failure then shows. It may also be a tar archive of one file.
-File load(const std::string& name);
 
-/// Adds the labels and the rewards that lie beside a .tra file, unless such files are given.
-void find_companions(Options& options);
+/// Puts these files into the options, which then refer to `problem` for the text of that one.
+void load_files(const Paths& paths, std::string& problem, Options& options);
 
 /// A file name may hold any letters, but nothing that steers a terminal.
 std::string printable(std::string name);

@@ -152,7 +152,7 @@ void require_all_bases_alike(const Matrix& a, Replay& replay) {
   mpz_class bases = 1;
   for (size_t j = 0; j < a.m() && bases <= UINT64_MAX; ++j) bases *= a.size(j);
   AFFORDABLE(bases <= replay.budget, "the enumeration has ", bases > UINT64_MAX ? "over " : "",
-             mpq_class(bases), " bases, more than is left of the budget; --budget raises it");
+             mpq_class(bases), " bases, more than is left of the budget");
   replay.budget -= bases;
 
   // With the narrowest blocks first, most bases lie where little of the tableau is left to update.

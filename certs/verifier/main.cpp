@@ -6,7 +6,6 @@
 #include <cstdlib>
 #include <cstring>
 #include <mutex>
-#include <nlohmann/json.hpp>
 
 #include "disk.hpp"
 
@@ -61,32 +60,9 @@ std::uint64_t count(std::string_view option, std::string_view text, std::uint64_
   return value;
 }
 
-std::string json_of(const std::string& name, const Report& report) {
-  const std::array statuses = {"verified", "rejected", "unreadable", "declined"};
-  nlohmann::ordered_json object = {{"file", name},
-                                   {"verified", report.status == Status::verified},
-                                   {"status", statuses.at(static_cast<size_t>(report.status))}};
-  if (report.status == Status::verified) {
-    object["subject"] = report.subject;
-    object["choices"] = report.choices;
-    object["claims"] = report.claims;
-    object["statements"] = report.statements;
-  } else {
-    object["reason"] = report.reason;
-  }
-  for (const auto& [key, field] : report.answer) {
-    std::visit([&slot = object[key]](const auto& value) { slot = value; }, field);
-  }
-  return object.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace) + "\n";
-}
-
-void verify_file(const std::string& name, const Options& options, bool quiet) {
-  Report report;
-  try {
-    report = verify(read_file(name), options);
-  } catch (const Failure& failure) {
-    report = {failure.status, {}, {}, failure.reason};
-  }
+void report_on(const std::string& name, const Options& options, bool quiet) {
+  Report report = reported([&] { return verify(read_file(name), options); });
+  if (report.reason.ends_with("of the budget")) report.reason += "; --budget raises it";
   const std::array verdicts = {"VERIFIED ", "REJECTED ", "UNREADABLE ", "DECLINED "};
   std::string text = words(verdicts.at(static_cast<size_t>(report.status)), printable(name), ": ",
                            report.subject, report.reason, "\n");
@@ -98,20 +74,19 @@ void verify_file(const std::string& name, const Options& options, bool quiet) {
     std::fputs(text.c_str(), stdout);
   }
   exit_status(report.status);
-  if (options.answer) std::fputs(json_of(name, report).c_str(), stdout);
+  if (options.answer) std::fputs((report.json(name) + "\n").c_str(), stdout);
   WELL_FORMED(std::fflush(stdout) == 0, "cannot write the report: ", std::strerror(errno));
 }
 
 void run(const std::vector<std::string>& arguments) {
   Options options;
-  std::optional<File> problem;
-  RewardFiles rewards;
-  const std::map<std::string_view, std::optional<File>*> inputs = {
-      {"--problem", &problem},
-      {"--q", &options.q},
-      {"--labels", &options.labels},
-      {"--state-rewards", &rewards.states},
-      {"--transition-rewards", &rewards.transitions}};
+  Paths paths;
+  const std::map<std::string_view, std::string*> inputs = {
+      {"--problem", &paths.problem},
+      {"--q", &paths.q},
+      {"--labels", &paths.labels},
+      {"--state-rewards", &paths.state_rewards},
+      {"--transition-rewards", &paths.transition_rewards}};
   std::vector<std::string> files;
   bool quiet = false, only_files = false;
   for (size_t k = 0; k < arguments.size(); ++k) {
@@ -141,8 +116,9 @@ void run(const std::vector<std::string>& arguments) {
     } else if (option == "--require") {
       options.required.push_back(value());
     } else if (inputs.contains(option)) {
-      WELL_FORMED(!*inputs.at(option), option, " is given twice");
-      *inputs.at(option) = load(value());
+      WELL_FORMED(inputs.at(option)->empty(), option, " is given twice");
+      *inputs.at(option) = value();
+      WELL_FORMED(!inputs.at(option)->empty(), option, " needs the name of a file");
     } else if (option == "--budget") {
       options.budget = count(option, value(), UINT64_MAX);
     } else {
@@ -151,13 +127,9 @@ void run(const std::vector<std::string>& arguments) {
     }
   }
   WELL_FORMED(!files.empty(), "no certificate is given; see --help");
-  if (rewards.states || rewards.transitions) options.rewards.push_back(std::move(rewards));
-  if (problem) {
-    options.problem = problem->text;
-    options.problem_name = problem->name;
-    find_companions(options);
-  }
-  for (const std::string& file : files) verify_file(file, options, quiet);
+  std::string problem;
+  load_files(paths, problem, options);
+  for (const std::string& file : files) report_on(file, options, quiet);
 }
 
 }  // namespace

@@ -34,9 +34,12 @@ std::string excerpt(std::string_view text, size_t most) {
   return text.size() > most ? safe + "…" : safe;
 }
 
+thread_local std::stop_token stop_of_replay;
+
 // Pieces are taken in order and always finished, so the first failure is never passed over.
 void parallel_for(unsigned threads, size_t count, const std::function<void(size_t)>& body) {
   const size_t piece = count / 1024 + 1;
+  const std::stop_token stop = stop_of_replay;
   std::atomic<size_t> next = 0;
   std::mutex mutex;
   size_t failed_at = count;
@@ -44,7 +47,10 @@ void parallel_for(unsigned threads, size_t count, const std::function<void(size_
   const auto take_piece = [&] {
     const size_t first = next.fetch_add(piece);
     try {
-      for (size_t i = first; i < std::min(count, first + piece); ++i) body(i);
+      for (size_t i = first; i < std::min(count, first + piece); ++i) {
+        AFFORDABLE(!stop.stop_requested(), "stopped on request");
+        body(i);
+      }
     } catch (...) {
       const std::lock_guard lock(mutex);
       if (first < failed_at) failure = std::current_exception();

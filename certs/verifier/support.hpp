@@ -46,6 +46,20 @@ auto within(const auto& action, const auto&... place) {
   }
 }
 
+/// The report that an action returns, or that of its failure.
+Report reported(const auto& action) {
+  try {
+    return action();
+  } catch (const Failure& failure) {
+    return {failure.status, {}, {}, failure.reason};
+  } catch (const std::bad_alloc&) {
+    return {Status::over_budget, {}, {}, "out of memory"};
+  }
+}
+
+/// That of the replay on this thread. Every loop below heeds it.
+extern thread_local std::stop_token stop_of_replay;
+
 /// Calls body(0), …, body(count − 1), and rethrows the failure with the least index.
 void parallel_for(unsigned threads, size_t count, const std::function<void(size_t)>& body);
 

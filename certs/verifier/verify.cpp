@@ -151,13 +151,8 @@ struct NoTraps {
 
 Report verify(std::string_view certificate, const Options& options) {
   const NoTraps no_traps;
-  try {
-    return replay_all(certificate, options);
-  } catch (const Failure& failure) {
-    return {failure.status, {}, {}, failure.reason};
-  } catch (const std::bad_alloc&) {
-    return {Status::over_budget, {}, {}, "out of memory"};
-  }
+  stop_of_replay = options.stop;
+  return reported([&] { return replay_all(certificate, options); });
 }
 
 }  // namespace zform::verifier

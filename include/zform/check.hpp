@@ -7,11 +7,13 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "zform/certificate.hpp"
 #include "zform/export.hpp"
 #include "zform/lp.hpp"
+#include "zform/names.hpp"
 #include "zform/options.hpp"
 #include "zform/problem.hpp"
 #include "zform/rational.hpp"
@@ -37,6 +39,9 @@ struct Violation {
   /// The distance of that entry from its bound.
   mpq_class amount;
 };
+constexpr std::string_view names_of(Violation::Kind /*any*/) {
+  return "above-one|positive|not-positive|no-zero|wrong-sign|not-tight";
+}
 
 /// The place, the condition and the amount in a sentence, with indices from 1.
 ZFORM_API std::string describe(const Violation& violation);
@@ -73,6 +78,11 @@ struct XCheckResult {
 /// Checks a claimed solution X of LP(A). It costs one product XA and an exact `solve_lp`, with the
 /// duals if X is feasible. Throws Error unless X is m × m.
 ZFORM_API XCheckResult check_x(const Problem& problem, const Rows& x, const Options& options = {});
+/// The same for what `optimal_x` gives.
+template <std::same_as<RationalMatrix> Matrix>
+XCheckResult check_x(const Problem& problem, const Matrix& x, const Options& options = {}) {
+  return check_x(problem, to_rows(x), options);
+}
 
 struct SolutionCheckResult {
   /// Whether the claim solves the problem of Proposition 1 exactly.

@@ -7,6 +7,7 @@
 
 #include "zform/certificate.hpp"
 #include "zform/export.hpp"
+#include "zform/names.hpp"
 #include "zform/options.hpp"
 #include "zform/problem.hpp"
 #include "zform/rational.hpp"
@@ -20,9 +21,9 @@ enum class MatrixClass {
   p0,            ///< no principal minor is negative
   s,             ///< Mx > 0 for some x > 0, so that each LCP is feasible
 };
-
-/// The enumerator's name.
-ZFORM_API std::string_view class_name(MatrixClass matrix_class);
+constexpr std::string_view names_of(MatrixClass /*any*/) {
+  return "m|semidefinite|p0|s";
+}
 
 struct ClassResult {
   Verdict in_class = Verdict::undecided;

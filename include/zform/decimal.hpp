@@ -6,8 +6,10 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <string_view>
 
 #include "zform/export.hpp"
+#include "zform/names.hpp"
 
 namespace zform {
 
@@ -40,6 +42,9 @@ struct ZFORM_API Decimal {
   /// Whether rounding left the value as it was.
   bool exact = true;
 };
+constexpr std::string_view names_of(Decimal::Rounding /*any*/) {
+  return "nearest|down|up";
+}
 
 /// "about 40 seconds", "about 3 days", "over a billion years".
 ZFORM_API std::string duration_in_words(double seconds);

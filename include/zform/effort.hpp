@@ -2,6 +2,9 @@
 #pragma once
 
 #include <cstddef>
+#include <string_view>
+
+#include "zform/names.hpp"
 
 namespace zform {
 
@@ -13,5 +16,8 @@ struct Effort {
   /// Columns exchanged. Under a named rule, this is the count of its textbook path.
   std::size_t pivots = 0;
 };
+constexpr std::string_view names_of(Effort::Rung /*any*/) {
+  return "doubles|multiprecision|exact";
+}
 
 }  // namespace zform

@@ -38,6 +38,9 @@ struct EquivalentMdpResult {
   std::string reason;
   /// `hidden-k` and `equivalent-mdp`, or the refutation.
   Certificate certificate;
+
+  /// Whether `mdp` is set.
+  explicit operator bool() const { return found == Verdict::yes; }
 };
 
 /// Builds the equivalent MDP with the least discount, at the cost of `solve_lp` and the product XA.

@@ -12,7 +12,8 @@ namespace zform {
 /// `what()` reads "place: cause". "No" and "undecided" are results, never exceptions.
 ///
 /// Messages are fit to show to a user. So they count rows, columns and states from 1, but for what
-/// they call an "index", and they name an option by its flag in docs/commands.md.
+/// they call an "index". They name a member of Options or ReadOptions between backticks, as in
+/// `state_rewards` or `proof = bounds`. So do warnings, and the reasons in results.
 class ZFORM_API Error : public std::runtime_error {
  public:
   /// `place` is a file and line, or the argument at fault.
@@ -30,6 +31,12 @@ class ZFORM_API Error : public std::runtime_error {
 class ZFORM_API MemoryError : public Error {
  public:
   using Error::Error;
+};
+
+/// What `require_answer` throws. `what()` says why there is none.
+class ZFORM_API NoAnswer : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
 };
 
 }  // namespace zform

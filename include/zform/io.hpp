@@ -15,6 +15,7 @@
 
 #include "zform/export.hpp"
 #include "zform/models.hpp"
+#include "zform/names.hpp"
 #include "zform/objective.hpp"
 #include "zform/problem.hpp"
 #include "zform/rational.hpp"
@@ -32,6 +33,9 @@ enum class Format {
   tra,        ///< the explicit files of PRISM and Storm
   triplets,   ///< lines of row, column and value
 };
+constexpr std::string_view names_of(Format /*any*/) {
+  return "blk|mtx|csv|pasted|siconos|cassandra|drn|tra|triplets";
+}
 
 /// The format with this name or extension, in any letter case: "mtx", "csv", "pomdp" and so on.
 /// Throws Error, with the list of names, if there is none.
@@ -43,9 +47,11 @@ ZFORM_API std::optional<Format> format_by_extension(const std::filesystem::path&
 
 /// What stands between the whole part of a number in a table and its fraction.
 enum class DecimalMark { automatic, point, comma };
+constexpr std::string_view names_of(DecimalMark /*any*/) {
+  return "auto|point|comma";
+}
 
-/// Messages call each option by its flag, such as --state-rewards. An option that does not apply
-/// to the file is an Error: none is ignored.
+/// An option that does not apply to the file is an Error: none is ignored.
 struct ReadOptions {
   /// If absent, it is told from the content, then from the extension.
   std::optional<Format> format = {};
@@ -62,7 +68,7 @@ struct ReadOptions {
   std::filesystem::path costs = {};
   /// A file with the q that makes an LCP of a square M, or a vertical LCP of a tall one.
   std::filesystem::path q = {};
-  /// --decimal: settles a table in which 1,234 or 1.234 could be read in two ways.
+  /// Settles a table in which 1,234 or 1.234 could be read in two ways.
   DecimalMark decimal = DecimalMark::automatic;
 
   // MDPs and games.
@@ -75,12 +81,12 @@ struct ReadOptions {
   std::string reward_model = {};
   /// The file's rewards are costs. In a game, the two sides exchange their aims.
   bool minimize = false;
-  /// --max-players: the players of a game who maximise, numbered as in the file. None means 0.
+  /// The players of a game who maximise, numbered as in the file. None means 0.
   std::vector<std::size_t> max_players = {};
   /// Rescales probabilities that sum to within 1e-5 of 1, so that they sum to exactly 1. Without a
   /// discount below 1 that is always done, with a warning.
   bool normalize = false;
-  /// --fix-deadlocks: a state without actions gets a self-loop.
+  /// A state without actions gets a self-loop.
   bool fix_deadlocks = false;
 
   /// The entries of `q` or `costs` themselves, in place of a file.
@@ -115,6 +121,9 @@ enum class ModelKind {
   game,
   vertical,  ///< a tall N whose rows fall into blocks, with or without q
 };
+constexpr std::string_view names_of(ModelKind /*any*/) {
+  return "blocks|square|lcp|mdp|game|vertical";
+}
 
 /// What a file held.
 struct Input {

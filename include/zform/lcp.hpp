@@ -60,11 +60,14 @@ struct LcpResult {
   /// The same about `to_problem(lcp)`, where v = −z, with the work done.
   SolveResult as_problem;
 
-  /// Why there is no answer, and what is known.
+  /// Why it holds no solution, and what is known.
   std::string reason;
   /// It states M and q, and its claims speak of z and w: `solution`, `solution-bounds`,
   /// `no-solution`, `all-solutions` or `segment`, beside what is proven about the P-property.
   Certificate certificate;
+
+  /// Whether it holds a solution, or bounds on one.
+  explicit operator bool() const { return ending == Ending::solved || ending == Ending::enclosed; }
 };
 
 /// Finds a solution, or proves that there is none.
@@ -77,6 +80,18 @@ struct LcpResult {
 /// not fit.
 ZFORM_API LcpResult solve_lcp(const Lcp& lcp, const Options& options = {});
 ZFORM_API LcpResult solve_lcp(const VerticalLcp& lcp, const Options& options = {});
+
+/// The same under the name that all models share.
+inline LcpResult solve(const Lcp& lcp, const Options& options = {}) {
+  return solve_lcp(lcp, options);
+}
+inline LcpResult solve(const VerticalLcp& lcp, const Options& options = {}) {
+  return solve_lcp(lcp, options);
+}
+
+/// Pivots along an n-step vector of M, as `solve_n_step` does on a problem.
+ZFORM_API LcpResult solve_n_step(const Lcp& lcp, const Options& options = {});
+ZFORM_API LcpResult solve_n_step(const VerticalLcp& lcp, const Options& options = {});
 
 /// Lists every solution, or shows a segment of them. Unless M is proven to be a P-matrix, that
 /// takes the complete search. The solutions are always exact, so it ignores `options.proof`, and

@@ -5,10 +5,14 @@
 
 #include <cstddef>
 #include <memory>
+#include <optional>
+#include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "zform/export.hpp"
+#include "zform/names.hpp"
 #include "zform/problem.hpp"
 #include "zform/rational.hpp"
 
@@ -41,6 +45,9 @@ struct State {
 
 /// Rewards are maximised, and costs minimised.
 enum class Sense { reward, cost };
+constexpr std::string_view names_of(Sense /*any*/) {
+  return "reward|cost";
+}
 
 /// A Markov decision problem or, if some state is the opponent's, a turn-based zero-sum game.
 struct Mdp {
@@ -56,6 +63,8 @@ struct Mdp {
 /// and copied in constant time. An index out of range throws Error.
 class ZFORM_API PackedMdp {
  public:
+  class Builder;
+
   /// Throws Error if a state has no action, or an action has an unknown successor, a negative
   /// probability, or probabilities whose sum is further than 1e-5 from 1.
   explicit PackedMdp(const Mdp& mdp);
@@ -77,6 +86,35 @@ class ZFORM_API PackedMdp {
 
   std::shared_ptr<const detail::MdpStore> store_;
 };
+
+/// Makes a PackedMdp state by state, where an Mdp would be too large or too slow. It throws Error
+/// as that constructor does, and is then of no further use.
+class ZFORM_API PackedMdp::Builder {
+ public:
+  /// For a model of so many states.
+  Builder(std::size_t states, const mpq_class& discount, Sense sense = Sense::reward);
+  Builder(const Builder&) = delete;
+  Builder& operator=(const Builder&) = delete;
+  ~Builder();
+
+  /// Starts the next state. The arguments are the members of State, and then those of Action.
+  void add_state(std::string name = {}, bool opponent = false);
+  void add_action(const mpq_class& reward, std::span<const Entry> transitions,
+                  std::string_view name = {});
+  PackedMdp finish() &&;
+
+ private:
+  struct Draft;
+  std::unique_ptr<Draft> draft_;
+};
+
+/// The model with the probabilities of each action divided by their sum.
+ZFORM_API PackedMdp normalize(const PackedMdp& mdp);
+/// What a user should be told if some probabilities miss the sum 1, or nothing. `rescaled` says
+/// what is done about that.
+ZFORM_API std::optional<std::string> warning_of_sums(const PackedMdp& mdp, bool rescaled);
+/// Whether every policy reaches states that are absorbing and without reward.
+ZFORM_API bool every_policy_ends(const PackedMdp& mdp);
 
 /// Block j is state j, and its columns are its actions in order: e_j − discount·transitions. So a
 /// Basis is a policy. The time is nearly linear in the transitions.

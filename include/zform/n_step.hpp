@@ -30,6 +30,9 @@ struct NStepResult {
   std::string reason;
   /// Yes: `z-form`, `hidden-k` and `n-step`. No: the refutation that `solve_lp` gives.
   Certificate certificate;
+
+  /// Whether `member` is set.
+  explicit operator bool() const { return found == Verdict::yes; }
 };
 
 /// The cone of n-step vectors. It costs an exact `solve_lp` and one exact inverse, whose entries

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "zform/export.hpp"
+#include "zform/names.hpp"
 
 namespace zform {
 
@@ -43,5 +44,8 @@ struct Objective {
   /// For Kind::reach. A state in both sets counts as reached.
   StateSet avoid = {};
 };
+constexpr std::string_view names_of(Objective::Kind /*any*/) {
+  return "total|reach|until";
+}
 
 }  // namespace zform

@@ -12,6 +12,7 @@
 #include <string_view>
 #include <vector>
 
+#include "zform/names.hpp"
 #include "zform/problem.hpp"
 
 namespace zform {
@@ -21,6 +22,9 @@ class TaskBatch;
 /// "Yes" and "no" come with a certificate, "undecided" with a reason. Only a wrong claim in
 /// check.hpp may come with its violations alone.
 enum class Verdict { yes, no, undecided };
+constexpr std::string_view names_of(Verdict /*any*/) {
+  return "yes|no|undecided";
+}
 
 /// How much a certificate holds. With b-bit entries:
 enum class Proof {
@@ -29,15 +33,24 @@ enum class Proof {
   compact,         ///< the exact optimum, by the paper's Propositions 5 and 7: m³b bits
   bounds,          ///< an enclosure in small numbers: m² words
 };
+constexpr std::string_view names_of(Proof /*any*/) {
+  return "auto|explicit|compact|bounds";
+}
 
 /// A pivoting rule. A named rule follows its textbook path in exact arithmetic.
 enum class Rule { automatic, dantzig, howard, strategy, least_index, lemke };
+constexpr std::string_view names_of(Rule /*any*/) {
+  return "auto|dantzig|howard|strategy|least-index|lemke";
+}
 
 /// How to test the P-property.
 enum class Method {
   automatic,  ///< cheap proofs and refutations first, enumeration last
   enumerate,  ///< every basis, however long that takes
 };
+constexpr std::string_view names_of(Method /*any*/) {
+  return "auto|enumerate";
+}
 
 /// How far a long step has come.
 struct Progress {

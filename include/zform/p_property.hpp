@@ -19,7 +19,7 @@
 
 namespace zform {
 
-/// The enumerator's name with hyphens, such as "z-pattern".
+/// `name_of(argument)`, such as "z-pattern".
 ZFORM_API std::string_view argument_name(Argument argument);
 /// A phrase that can follow "because".
 ZFORM_API std::string_view describe(Argument argument);
@@ -67,6 +67,9 @@ struct PositiveVectorResult {
   std::string reason;
   /// One claim: `not-p`, or `sign-preserving` for all blocks at once.
   Certificate certificate;
+
+  /// Whether `y` is set.
+  explicit operator bool() const { return found == Verdict::yes; }
 };
 
 /// Finds a positive vector in the row space of A, which the P-property guarantees. It solves one

@@ -41,6 +41,8 @@ class ZFORM_API BlockMatrix {
                                   const std::vector<SparseColumn>& columns);
   /// (I, M): block j is e_j beside column j of M. Throws Error if M is not square.
   static BlockMatrix from_square(const Rows& square);
+  /// The same from the columns of a sparse M. Throws Error if a row is not below their number.
+  static BlockMatrix from_sparse_square(std::vector<SparseColumn> columns);
 
   [[nodiscard]] std::size_t rows() const;
   [[nodiscard]] std::size_t columns() const;
@@ -62,6 +64,15 @@ class ZFORM_API BlockMatrix {
 
   std::shared_ptr<const detail::ColumnStore> store_;
 };
+
+/// All m·n entries.
+ZFORM_API Rows to_rows(const BlockMatrix& a);
+
+/// As the list of its rows.
+template <std::same_as<BlockMatrix> Matrix>
+std::ostream& operator<<(std::ostream& out, const Matrix& a) {
+  return out << to_matrix(to_rows(a));
+}
 
 /// The row vector yᵀA, at one product a nonzero. Throws Error unless y has m entries.
 ZFORM_API RationalVector operator*(const RationalVector& y, const BlockMatrix& a);

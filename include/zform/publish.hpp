@@ -5,10 +5,12 @@
 
 #include <iosfwd>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "zform/export.hpp"
 #include "zform/lp.hpp"
+#include "zform/names.hpp"
 #include "zform/problem.hpp"
 #include "zform/rational.hpp"
 
@@ -18,6 +20,9 @@ enum class LpFormat {
   lp,   ///< the CPLEX LP format: it maximises d
   mps,  ///< free MPS, which has no portable way to maximise: it minimises −d
 };
+constexpr std::string_view names_of(LpFormat /*any*/) {
+  return "lp|mps";
+}
 
 /// LP(A), in the free variables X_i_j and d. It is exact: each row is cleared of denominators.
 /// It has 2m terms for each nonzero of A.
@@ -43,6 +48,9 @@ enum class Latex {
   document,  ///< compiles as it stands, on a page that is as large as the matrices need
   fragment,  ///< the displays alone, which need no package
 };
+constexpr std::string_view names_of(Latex /*any*/) {
+  return "document|fragment";
+}
 
 /// A, X̄ and Ā with block bars; from an LpResult also the scaling and d. A long fraction is shown
 /// rounded, and marked so. Costs `multiply`. Throws Error if the matrices have over 12,500

@@ -3,15 +3,54 @@
 
 #include <gmpxx.h>
 
+#include <compare>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <iterator>
 #include <memory>
+#include <ostream>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "zform/export.hpp"
 
 namespace zform {
+
+/// Walks a list whose entries are made on demand, and so yields them by value.
+template <class List, class Value>
+class EntryIterator {
+ public:
+  using iterator_concept = std::random_access_iterator_tag;
+  using iterator_category = std::random_access_iterator_tag;
+  using value_type = Value;
+  using difference_type = std::ptrdiff_t;
+  using reference = Value;
+  using pointer = void;
+
+  EntryIterator() = default;
+  EntryIterator(const List* list, difference_type place) : list_(list), place_(place) {}
+
+  Value operator*() const { return (*list_)[static_cast<std::size_t>(place_)]; }
+  Value operator[](difference_type steps) const { return *(*this + steps); }
+
+  EntryIterator operator+(difference_type steps) const { return {list_, place_ + steps}; }
+  friend EntryIterator operator+(difference_type steps, EntryIterator at) { return at + steps; }
+  EntryIterator operator-(difference_type steps) const { return *this + -steps; }
+  difference_type operator-(const EntryIterator& other) const { return place_ - other.place_; }
+  EntryIterator& operator+=(difference_type steps) { return *this = *this + steps; }
+  EntryIterator& operator-=(difference_type steps) { return *this += -steps; }
+  EntryIterator& operator++() { return *this += 1; }
+  EntryIterator& operator--() { return *this -= 1; }
+  EntryIterator operator++(int) { return std::exchange(*this, *this + 1); }
+  EntryIterator operator--(int) { return std::exchange(*this, *this - 1); }
+  auto operator<=>(const EntryIterator&) const = default;
+
+ private:
+  const List* list_ = nullptr;
+  difference_type place_ = 0;
+};
 
 /// Fractions over one positive denominator, which need not be the least. The entries of a solution
 /// share a long denominator: this form stores it once, and reduces an entry only when asked.
@@ -25,6 +64,9 @@ class ZFORM_API RationalVector {
     const mpz_class& numerator;
   };
   class Nonzeros;
+  using value_type = mpq_class;
+  using const_iterator = EntryIterator<RationalVector, mpq_class>;
+  using iterator = const_iterator;
 
   RationalVector() = default;
   /// Throws Error if the denominator is zero.
@@ -50,6 +92,10 @@ class ZFORM_API RationalVector {
 
   /// A copy of entry i, in lowest terms. Costs one gcd. Throws Error if i is out of range.
   [[nodiscard]] const mpq_class operator[](std::size_t i) const;
+  /// It is a range of such copies.
+  [[nodiscard]] iterator begin() const { return {this, 0}; }
+  [[nodiscard]] iterator end() const { return {this, std::ssize(*this)}; }
+  [[nodiscard]] bool empty() const { return size() == 0; }
   /// Every entry in lowest terms. Costs one long gcd, and one product an entry.
   [[nodiscard]] std::vector<mpq_class> entries() const;
   /// The same vector over its least denominator. Costs at most one gcd an entry.
@@ -123,6 +169,10 @@ ZFORM_API std::size_t count_nonzeros(const RationalMatrix& rows);
 /// A dense matrix as a caller writes it: its rows, entry by entry.
 using Rows = std::vector<std::vector<mpq_class>>;
 
+ZFORM_API Rows to_rows(const RationalMatrix& matrix);
+/// Throws Error if a denominator is zero.
+ZFORM_API RationalMatrix to_matrix(const Rows& rows);
+
 /// A fraction or an infinity, as the value of a state may be.
 struct ZFORM_API ExtendedRational {
   /// It is 0 beside an infinity.
@@ -133,6 +183,10 @@ struct ZFORM_API ExtendedRational {
   /// "33/70", "inf" or "-inf".
   [[nodiscard]] std::string text() const;
   bool operator==(const ExtendedRational&) const = default;
+  template <std::same_as<mpq_class> Fraction>
+  bool operator==(const Fraction& other) const {
+    return infinity == 0 && finite == other;
+  }
   bool operator<(const ExtendedRational& other) const {
     return infinity != other.infinity ? infinity < other.infinity : finite < other.finite;
   }
@@ -141,6 +195,10 @@ struct ZFORM_API ExtendedRational {
 /// A list in which equal entries share one number. A large model has far fewer values than states,
 /// and they have no short common denominator.
 struct ValueList {
+  using value_type = ExtendedRational;
+  using const_iterator = EntryIterator<ValueList, ExtendedRational>;
+  using iterator = const_iterator;
+
   std::vector<ExtendedRational> numbers;
   /// For each entry, its place in `numbers`.
   std::vector<std::uint32_t> places;
@@ -150,6 +208,27 @@ struct ValueList {
   [[nodiscard]] const ExtendedRational& operator[](std::size_t i) const {
     return numbers.at(places.at(i));
   }
+  [[nodiscard]] iterator begin() const { return {this, 0}; }
+  [[nodiscard]] iterator end() const { return {this, std::ssize(places)}; }
+  [[nodiscard]] bool empty() const { return places.empty(); }
 };
+
+// These are templates, so that a program's own operators come first.
+
+template <std::same_as<ExtendedRational> Value>
+std::ostream& operator<<(std::ostream& out, const Value& value) {
+  return out << value.text();
+}
+
+/// "(1/3, 2)", and a matrix as the list of its rows.
+template <class List>
+requires std::same_as<List, RationalVector> || std::same_as<List, RationalMatrix> ||
+    std::same_as<List, ValueList>
+        std::ostream& operator<<(std::ostream& out, const List& list) {
+  const char* separator = "";
+  out << '(';
+  for (const auto& entry : list) out << std::exchange(separator, ", ") << entry;
+  return out << ')';
+}
 
 }  // namespace zform

@@ -7,10 +7,12 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "zform/certificate.hpp"
 #include "zform/export.hpp"
+#include "zform/names.hpp"
 #include "zform/options.hpp"
 #include "zform/pivot_bounds.hpp"
 #include "zform/problem.hpp"
@@ -31,6 +33,9 @@ enum class Ending {
   undecided,       ///< time or memory ran out (see Options), or a stop came
   no_solution,     ///< an LCP is proven to have none; see lcp.hpp
 };
+constexpr std::string_view names_of(Ending /*any*/) {
+  return "solved|enclosed|not-p|cycle|ray|does-not-apply|undecided|no-solution";
+}
 
 struct SolveResult {
   Ending ending = Ending::undecided;
@@ -69,6 +74,9 @@ struct SolveResult {
   /// `solution`, beside a proof or refutation of the P-property where one was at hand; or
   /// `hidden-k` and `solution-bounds`; or `not-p` alone.
   Certificate certificate;
+
+  /// Whether it holds a solution, or bounds on one.
+  explicit operator bool() const { return ending == Ending::solved || ending == Ending::enclosed; }
 };
 
 /// Finds v.

@@ -45,14 +45,22 @@ struct ValuesResult {
   std::string reason;
   /// `values` or `value-bounds`, about the model and the objective themselves.
   Certificate certificate;
+
+  /// Whether it holds the values, or bounds on them.
+  explicit operator bool() const { return found == Verdict::yes; }
 };
 
 /// Proof::automatic is exact until the values grow huge, and then turns to bounds. On a model
 /// without cycles the cost is one product a transition.
 ZFORM_API ValuesResult solve(const PackedMdp& mdp, const Objective& objective,
-                             const Options& options = {});
-ZFORM_API ValuesResult solve(const Mdp& mdp, const Objective& objective,
-                             const Options& options = {});
+                             const Options& options);
+ZFORM_API ValuesResult solve(const Mdp& mdp, const Objective& objective, const Options& options);
+/// A template, so that the braces in `solve(mdp, {})` stand for options, as they do elsewhere.
+template <class Model>
+requires std::same_as<Model, Mdp> || std::same_as<Model, PackedMdp> ValuesResult
+solve(const Model& mdp, const Objective& objective) {
+  return solve(mdp, objective, Options{});
+}
 
 /// A state in which a claim is wrong.
 struct Mismatch {
@@ -87,6 +95,19 @@ ZFORM_API ValuesCheckResult check_values(const PackedMdp& mdp, const Objective& 
 ZFORM_API ValuesCheckResult check_policy(const PackedMdp& mdp, const Objective& objective,
                                          const Basis& policy, const Options& options = {});
 
+/// The same two for an Mdp.
+template <std::same_as<Mdp> Model>
+ValuesCheckResult check_values(const Model& mdp, const Objective& objective,
+                               const std::vector<ExtendedRational>& values,
+                               const Options& options = {}) {
+  return check_values(PackedMdp(mdp), objective, values, options);
+}
+template <std::same_as<Mdp> Model>
+ValuesCheckResult check_policy(const Model& mdp, const Objective& objective, const Basis& policy,
+                               const Options& options = {}) {
+  return check_policy(PackedMdp(mdp), objective, policy, options);
+}
+
 struct ReductionResult {
   /// Yes, or undecided.
   Verdict found = Verdict::undecided;
@@ -101,6 +122,9 @@ struct ReductionResult {
   std::string reason;
   /// The values, and a `reduction`. A certificate about `problem` may be appended to it.
   Certificate certificate;
+
+  /// Whether `problem` is set.
+  explicit operator bool() const { return found == Verdict::yes; }
 };
 
 /// The problem of Proposition 1 that an MDP is without its end components, for `solve_lp` and

@@ -6,10 +6,12 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "zform/certificate.hpp"
 #include "zform/export.hpp"
+#include "zform/names.hpp"
 #include "zform/options.hpp"
 #include "zform/problem.hpp"
 #include "zform/rational.hpp"
@@ -33,6 +35,10 @@ enum class Argument {
   local_search,  ///< no: a walk over adjacent bases met a change of sign
   pivoting,      ///< no: a pivoting rule met a pivot of the wrong sign, or cycled
 };
+constexpr std::string_view names_of(Argument /*any*/) {
+  return "none|z-pattern|hidden-k|negated|transpose|dominance|definite|components|enumeration|"
+         "small-minor|row-sum|eigenvalue|local-search|pivoting";
+}
 
 /// A basis with its determinant.
 struct Minor {

@@ -31,6 +31,11 @@ struct ZFormResult {
   std::string reason;
   /// One claim: `z-form` or `not-p`.
   Certificate certificate;
+
+  /// Whether `x_bar` is set.
+  explicit operator bool() const { return found == Verdict::yes; }
+  /// The Z-form Ā = X̄A, at the cost of `multiply`. Throws NoAnswer unless X̄ was found.
+  [[nodiscard]] ZFORM_API RationalMatrix a_bar(const Options& options = {}) const;
 };
 
 /// Finds X̄, or a witness against the P-property. It solves m complementarity problems, in parallel.

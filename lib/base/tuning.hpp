@@ -28,6 +28,10 @@ constexpr double kMostExactMdpBits = 6e7;
 constexpr double kMostExactValueBits = 4e8;
 /// The same by Hadamard's estimate, for the z of a large sparse LCP: up to a minute of lifting.
 constexpr double kMostExactLcpBits = 1e9;
+/// States of an undiscounted model for which a weight each proves that every policy ends. A weight
+/// is as large as the longest play, which in a large model can be astronomical, whereas the ranks
+/// of the total reward cost nothing.
+constexpr size_t kMostStatesWeighed = 1000;
 
 // Memory. Asking the system takes longer than using a little.
 

@@ -9,6 +9,7 @@
 #include "cli/flags.hpp"
 #include "cli/help.hpp"
 #include "zform/error.hpp"
+#include "zform/version.hpp"
 
 namespace zform::cli {
 namespace {

@@ -31,6 +31,9 @@ enum class Command {
 
 /// What the numbers in a policy stand for.
 enum class Numbers { automatic, names, positions };
+constexpr std::string_view names_of(Numbers /*any*/) {
+  return "auto|names|positions";
+}
 
 /// How numbers are shown.
 struct Style {

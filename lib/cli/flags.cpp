@@ -24,14 +24,6 @@ constexpr unsigned kReaders = kQuestions | of(convert);
 constexpr unsigned kForms = of(analyze, form, lp);
 constexpr unsigned kObjectives = of(lp, solve, mdp, check);
 
-// In the order of the enumerators.
-constexpr std::string_view kProofs = "auto|explicit|compact|bounds";
-constexpr std::string_view kRules = "auto|dantzig|howard|strategy|least-index|lemke";
-constexpr std::string_view kMethods = "auto|enumerate";
-constexpr std::string_view kNumbers = "auto|names|positions";
-constexpr std::string_view kMarks = "auto|point|comma";
-constexpr std::string_view kClasses = "m|semidefinite|p0|s";
-
 constexpr std::array<CommandInfo, 12> kCommands{{
     {analyze, "analyze", "FILE", 1, 1, "The P-property, the Z-form and LP(A) in one report"},
     {ptest, "ptest", "FILE", 1, 1, "Has the matrix the P-property?"},
@@ -92,16 +84,15 @@ constexpr std::string_view kMatrices = "Reading matrices";
 constexpr std::string_view kModels = "Reading MDPs and games";
 
 constexpr auto kFlags = std::to_array<Flag>({
-    {kQuestion, "--proof", kProofs, kQuestions, "How much the certificate holds",
-     [](Arguments& a, const Value& v) { a.options.proof = static_cast<Proof>(v.choice(kProofs)); }},
+    {kQuestion, "--proof", names_of(Proof{}), kQuestions, "How much the certificate holds",
+     [](Arguments& a, const Value& v) { a.options.proof = from_name<Proof>(v.text, v.place); }},
     {kQuestion, "--tolerance", "T", of(analyze, lp, solve, mdp),
      "The relative width of bounds (1e-6)", set_tolerance},
-    {kQuestion, "--method", kMethods, of(analyze, ptest), "How to test the P-property",
-     [](Arguments& a, const Value& v) {
-       a.options.method = static_cast<Method>(v.choice(kMethods));
-     }},
-    {kQuestion, "--rule", kRules, kForms | of(solve), "Follow this pivoting rule, and count pivots",
-     [](Arguments& a, const Value& v) { a.options.rule = static_cast<Rule>(v.choice(kRules)); }},
+    {kQuestion, "--method", names_of(Method{}), of(analyze, ptest), "How to test the P-property",
+     [](Arguments& a, const Value& v) { a.options.method = from_name<Method>(v.text, v.place); }},
+    {kQuestion, "--rule", names_of(Rule{}), kForms | of(solve),
+     "Follow this pivoting rule, and count pivots",
+     [](Arguments& a, const Value& v) { a.options.rule = from_name<Rule>(v.text, v.place); }},
     {kQuestion, "--start", "VECTOR", kForms | of(solve),
      "The first basis: a position in each block", keep<&Arguments::start>},
     {kQuestion, "--covering", "VECTOR", of(solve), "Lemke's covering vector, or the n-step vector",
@@ -114,9 +105,10 @@ constexpr auto kFlags = std::to_array<Flag>({
      "On which block does this y give yA one strict sign?", keep<&Arguments::sign>},
     {kQuestion, "--positive", "", of(ptest), "Find a positive vector in the row space",
      enable<&Arguments::positive>},
-    {kQuestion, "--class", kClasses, of(ptest), "Is the square matrix in this class?",
+    {kQuestion, "--class", names_of(MatrixClass{}), of(ptest),
+     "Is the square matrix in this class?",
      [](Arguments& a, const Value& v) {
-       a.matrix_class = static_cast<MatrixClass>(v.choice(kClasses));
+       a.matrix_class = from_name<MatrixClass>(v.text, v.place);
      }},
     {kQuestion, "--all", "", of(solve), "Find every solution of an LCP", enable<&Arguments::all>},
     {kQuestion, "--zeros", "", of(analyze, form), "Locate the zeros of the Z-form",
@@ -128,9 +120,9 @@ constexpr auto kFlags = std::to_array<Flag>({
      keep<&Arguments::values>},
     {kQuestion, "--policy", "VECTOR", of(check), "A claimed policy: positions, or names of actions",
      keep<&Arguments::policy>},
-    {kQuestion, "--numbers", kNumbers, kForms | of(solve, check),
+    {kQuestion, "--numbers", names_of(Numbers{}), kForms | of(solve, check),
      "What numbers mean in a model's --policy or --start",
-     [](Arguments& a, const Value& v) { a.numbers = static_cast<Numbers>(v.choice(kNumbers)); }},
+     [](Arguments& a, const Value& v) { a.numbers = from_name<Numbers>(v.text, v.place); }},
 
     {kOutput, "-o,--output", "FILE", of(mdp, convert, generate), "The file to write",
      keep<&Arguments::output>},
@@ -192,9 +184,9 @@ constexpr auto kFlags = std::to_array<Flag>({
      keep_vector<&ReadOptions::costs, &ReadOptions::cost_entries>},
     {kMatrices, "--q", "VECTOR", kReaders, "The q that makes an LCP of a square or tall matrix",
      keep_vector<&ReadOptions::q, &ReadOptions::q_entries>},
-    {kMatrices, "--decimal", kMarks, kReaders, "The decimal mark of a table",
+    {kMatrices, "--decimal", names_of(DecimalMark{}), kReaders, "The decimal mark of a table",
      [](Arguments& a, const Value& v) {
-       a.read.decimal = static_cast<DecimalMark>(v.choice(kMarks));
+       a.read.decimal = from_name<DecimalMark>(v.text, v.place);
      }},
 
     {kModels, "--reach", "LABELS", kObjectives, "Ask for the probability of reaching these states",
@@ -237,12 +229,22 @@ bool takes_objective(Command command) {
   return (kObjectives & of(command)) != 0;
 }
 
-std::string name(Rule rule) {
-  return split(kRules, "|").at(static_cast<std::size_t>(rule));
-}
-
-std::string name(Proof proof) {
-  return split(kProofs, "|").at(static_cast<std::size_t>(proof));
+std::string in_flags(std::string text) {
+  for (std::size_t start = 0; (start = text.find('`', start)) != std::string::npos; ++start) {
+    const std::size_t end = text.find('`', start + 1);
+    if (end == std::string::npos) break;
+    if (start > 0 && text[start - 1] != ' ') continue;
+    std::string flag = "--" + text.substr(start + 1, end - start - 1);
+    std::ranges::replace(flag, '_', '-');
+    const std::size_t equals = flag.find(" = ");
+    const auto named = [&](const Flag& known) {
+      return known.long_name() == flag.substr(0, equals);
+    };
+    if (std::ranges::none_of(kFlags, named)) continue;
+    if (equals != std::string::npos) flag.erase(equals, 2);
+    text.replace(start, end + 1 - start, flag);
+  }
+  return text;
 }
 
 std::vector<std::string> split(std::string_view text, std::string_view separators) {
@@ -297,13 +299,6 @@ std::vector<std::size_t> Value::counts(std::size_t least) const {
     result.push_back(part.count(least, std::numeric_limits<int>::max()));
   }
   return result;
-}
-
-std::size_t Value::choice(std::string_view choices) const {
-  const std::vector<std::string> names = split(choices, "|");
-  const auto found = std::find(names.begin(), names.end(), text);
-  if (found == names.end()) throw Error(place, fmt::format("'{}' is none of {}", text, choices));
-  return static_cast<std::size_t>(found - names.begin());
 }
 
 }  // namespace zform::cli

@@ -36,8 +36,6 @@ struct Value {
   /// The numbers of a list such as -2 or 1,1/2. None, if the text is meant for a file.
   [[nodiscard]] std::vector<mpq_class> listed_numbers() const;
   [[nodiscard]] std::vector<std::size_t> counts(std::size_t least) const;
-  /// The position of the text in a list such as "a|b|c".
-  [[nodiscard]] std::size_t choice(std::string_view choices) const;
 };
 
 struct Flag {
@@ -62,9 +60,8 @@ std::span<const Flag> flags();
 
 bool takes_objective(Command command);
 
-/// The values of --rule and --proof.
-std::string name(Rule rule);
-std::string name(Proof proof);
+/// A message of the library, with flags for its options: --proof bounds for `proof = bounds`.
+std::string in_flags(std::string text);
 
 /// The non-empty pieces of a text between any of the separators.
 std::vector<std::string> split(std::string_view text, std::string_view separators);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "zform/families.hpp"
+#include "zform/version.hpp"
 
 namespace zform::cli {
 namespace {
@@ -186,7 +187,7 @@ std::string manual_page() {
 }
 
 std::string completion_script(const std::string& shell) {
-  const std::size_t chosen = Value{"completion", shell}.choice("bash|zsh|fish");
+  const std::size_t chosen = spelling::position_of("bash|zsh|fish", shell, "completion");
   return chosen == 0 ? bash_script() : chosen == 1 ? zsh_script() : fish_script();
 }
 

@@ -148,8 +148,7 @@ Options Job::options() const {
 
 void Job::warn(const std::vector<std::string>& warnings) const {
   for (const std::string& warning : warnings) {
-    note("warning: " + warning);
-    warnings_.push_back(warning);
+    note("warning: " + warnings_.emplace_back(in_flags(warning)));
   }
 }
 

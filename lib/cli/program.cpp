@@ -83,8 +83,7 @@ void print_report(std::ostream& out, const Job& job, const Answer& answer,
     Fields fields(arguments.style);
     answer.record(fields);
     if (const auto& objective = job.input().objective) {
-      constexpr std::array kKinds{"total", "reach", "until"};
-      fields.set("objective", kKinds.at(static_cast<std::size_t>(objective->kind)));
+      fields.set("objective", objective->kind);
     }
     if (answer.status == Status::undecided) fields.set("reason", answer.reason);
     fields.set("claims", answer.certificate.kinds());
@@ -154,10 +153,10 @@ Status answer_question(Arguments arguments) {
         written.push_back(file);
       }
     } catch (const MemoryError& error) {
-      note(error.what());
-      answer.note(Verdict::undecided, error.what());
+      note(in_flags(error.what()));
+      answer.note(Verdict::undecided, in_flags(error.what()));
     } catch (const Error& error) {
-      note(error.what());
+      note(in_flags(error.what()));
       answer.status = Status::bad_input;
     }
   }
@@ -215,7 +214,10 @@ Input read_input(const Arguments& arguments) {
   options.any_rewards = arguments.command < Command::solve && options.until.empty();
   options.allow_endless = takes_objective(arguments.command);
   options.lean = true;
-  return file == "-" ? read_stream(std::cin, options, "standard input") : read_file(file, options);
+  Input input =
+      file == "-" ? read_stream(std::cin, options, "standard input") : read_file(file, options);
+  for (std::string& warning : input.warnings) warning = in_flags(std::move(warning));
+  return input;
 }
 
 Status run(Arguments arguments) {
@@ -240,10 +242,10 @@ Status guarded(const std::function<Status()>& body,
   try {
     return body();
   } catch (const MemoryError& error) {
-    complain(fmt::format("undecided: {}", error.what()));
+    complain(fmt::format("undecided: {}", in_flags(error.what())));
     return Status::undecided;
   } catch (const Error& error) {
-    complain(error.what());
+    complain(in_flags(error.what()));
     return Status::bad_input;
   } catch (const std::bad_alloc&) {
     complain("undecided: memory ran out; --proof bounds needs less");

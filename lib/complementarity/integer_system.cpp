@@ -31,8 +31,8 @@ Integers IntegerSystem::costs_of(const std::vector<std::size_t>& columns) const 
 }
 
 std::vector<Integers> IntegerSystem::dense_basis(const Basis& basis, std::size_t rows) const {
-  Context::require_memory(lu_bytes(store_, basis), "exact pivoting",
-                          "its factors are dense, whatever the matrix");
+  Context::require_memory(lu_bytes(store_, store_.columns_of(basis), basis.size()),
+                          "exact pivoting", "its factors are dense, whatever the matrix");
   std::vector<Integers> columns;
   for (const std::size_t c : store_.columns_of(basis)) {
     columns.push_back(store_.dense_column(c));

@@ -62,7 +62,7 @@ class Lemke {
     const bool n_step = kind == Covering::n_step;
     const bool game = kind == Covering::none;
     if (lu_.singular()) {
-      return end(PathEnd::refuted, lu_.left_null_vector(), "the starting basis is singular");
+      return end(PathEnd::refuted, lu_.null_vector(Side::left), "the starting basis is singular");
     }
     for (std::size_t released = game ? 0 : store_.rows();;) {
       context_.check();
@@ -258,7 +258,7 @@ Path try_lemke(const Context& context, const System& system, Basis start) {
     return follow_lemke(context, system, std::move(start), context.options().covering, watch);
   } catch (const GuessFailed&) {
     Path path;
-    path.reason = fmt::format("it had not ended after {} pivots; --rule lemke goes on", pivots);
+    path.reason = fmt::format("it had not ended after {} pivots; `rule = lemke` goes on", pivots);
     return path;
   }
 }

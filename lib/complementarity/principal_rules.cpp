@@ -187,7 +187,7 @@ class Walk {
       lu_->replace_column(v.block, store_.dense_column(v.column));
       if (sgn(lu_->determinant()) != sign) {
         // Row j of the new inverse is 0 once in each other block, and has both signs in block j.
-        refute(lu_->singular() ? RationalVector(lu_->left_null_vector(), 1)
+        refute(lu_->singular() ? RationalVector(lu_->null_vector(Side::left), 1)
                                : lu_->inverse_row(v.block),
                fmt::format("the pivot on column {} of block {} is {}", position(v) + 1, v.block + 1,
                            lu_->singular() ? "zero" : "negative"));

@@ -11,7 +11,7 @@ namespace zform::detail {
 IntegerLu::IntegerLu(std::vector<Integers> columns, std::function<void()> interrupt)
     : interrupt_(std::move(interrupt)),
       factors_(std::move(columns)),
-      rows_(size()),
+      rows_(factors_.empty() ? 0 : factors_.front().size()),
       columns_(size()) {
   std::iota(rows_.begin(), rows_.end(), 0);
   std::iota(columns_.begin(), columns_.end(), 0);
@@ -31,7 +31,7 @@ void IntegerLu::allow_interrupt(std::size_t k) const {
 
 bool IntegerLu::bring_pivot(std::size_t k) {
   for (std::size_t j = k; j < size(); ++j) {
-    for (std::size_t i = k; i < size(); ++i) {
+    for (std::size_t i = k; i < height(); ++i) {
       if (sgn(at(i, j)) == 0) continue;
       if ((i == k) != (j == k)) sign_ = -sign_;
       swap_rows(k, i, size());
@@ -52,7 +52,7 @@ void IntegerLu::eliminate(Side side, std::size_t k, Integers& vector) const {
   const bool same_scale = leading(k + 1) == leading(k);
   if (same_scale && sgn(vector[k]) == 0) return;
   BareissStep cross;
-  for (std::size_t i = k + 1; i < size(); ++i) {
+  for (std::size_t i = k + 1; i < vector.size(); ++i) {
     const mpz_class& multiplier = at(side, i, k);
     const bool only_scaled = sgn(multiplier) == 0 || sgn(vector[k]) == 0;
     if (only_scaled && (same_scale || sgn(vector[i]) == 0)) continue;
@@ -62,45 +62,56 @@ void IntegerLu::eliminate(Side side, std::size_t k, Integers& vector) const {
 
 Integers IntegerLu::forward(Side side, const Integers& rhs) const {
   Integers vector;
-  vector.reserve(size());
+  vector.reserve(rhs.size());
   for (const std::size_t i : side == Side::right ? rows_ : columns_) vector.push_back(rhs[i]);
-  for (std::size_t k = 0; k + 1 < size(); ++k) {
+  for (std::size_t k = 0; k < rank_ && k + 1 < vector.size(); ++k) {
     allow_interrupt(k);
     eliminate(side, k, vector);
   }
   return vector;
 }
 
-// Solves for the first `order` entries, given the others, and returns all in B's own order.
-Integers IntegerLu::backward(Side side, Integers vector, std::size_t order) const {
-  for (std::size_t i = order; i-- > 0;) {
+// Solves for the entries that have a pivot, given the others, and returns all in B's own order.
+Integers IntegerLu::backward(Side side, Integers vector) const {
+  for (std::size_t i = rank_; i-- > 0;) {
     allow_interrupt(i + 1);
-    for (std::size_t j = i + 1; j < size(); ++j) {
+    for (std::size_t j = i + 1; j < vector.size(); ++j) {
       mpz_submul(vector[i].get_mpz_t(), at(side, i, j).get_mpz_t(), vector[j].get_mpz_t());
     }
     vector[i] = exact_quotient(vector[i], leading(i + 1));
   }
-  Integers result(size());
+  Integers result(vector.size());
   const std::vector<std::size_t>& places = side == Side::right ? columns_ : rows_;
-  for (std::size_t i = 0; i < size(); ++i) result[places[i]] = std::move(vector[i]);
+  for (std::size_t i = 0; i < vector.size(); ++i) result[places[i]] = std::move(vector[i]);
   return result;
 }
 
 RationalVector IntegerLu::solve(Side side, const Integers& rhs) const {
-  const mpz_class denominator = abs(leading(size()));
+  const mpz_class denominator = abs(leading(rank_));
   Integers vector = forward(side, rhs);
+  vector.resize(unknowns(side));
   for (mpz_class& entry : vector) entry *= denominator;
-  return {backward(side, std::move(vector), size()), denominator};
+  return {backward(side, std::move(vector)), denominator};
 }
 
 RationalVector IntegerLu::inverse_row(std::size_t i) const {
   return solve(Side::left, unit_vector(size(), i));
 }
 
-Integers IntegerLu::left_null_vector() const {
-  Integers vector(size());
-  vector[rank_] = leading(rank_);
-  return backward(Side::left, std::move(vector), rank_);
+Integers IntegerLu::null_vector(Side side, std::size_t k) const {
+  Integers vector(unknowns(side));
+  vector[rank_ + k] = leading(rank_);
+  return backward(side, std::move(vector));
+}
+
+// What elimination leaves of the right side in a row without a pivot is its product with the null
+// vector of that row.
+std::optional<Integers> IntegerLu::obstacle(const Integers& rhs) const {
+  const Integers left_over = forward(Side::right, rhs);
+  for (std::size_t i = rank_; i < height(); ++i) {
+    if (sgn(left_over[i]) != 0) return null_vector(Side::left, i - rank_);
+  }
+  return std::nullopt;
 }
 
 mpz_class IntegerLu::determinant() const {
@@ -163,14 +174,15 @@ void IntegerLu::replace_column(std::size_t index, const Integers& column) {
   if (sgn(leading(size())) == 0) --rank_;
 }
 
-// The mean order of a stored minor is m/3.
-double lu_bytes(const ColumnStore& store, const Basis& basis) {
+// The mean order of a stored minor is a third of the rank.
+double lu_bytes(const ColumnStore& store, const std::vector<std::size_t>& columns,
+                std::size_t height) {
   double bits = 0;
-  for (const std::size_t c : store.columns_of(basis)) {
+  for (const std::size_t c : columns)
     bits += static_cast<double>(store.most_bits(store.entries(c)) + 2);
-  }
-  const auto m = static_cast<double>(basis.size());
-  return m * m * (48 + bits / 24);
+  const auto m = static_cast<double>(height);
+  const auto n = static_cast<double>(columns.size());
+  return m * n * (48 + bits * std::min(1.0, m / n) / 24);
 }
 
 }  // namespace zform::detail

@@ -15,7 +15,6 @@ struct Name {
   Format format;
 };
 
-// The first name of each format is its own.
 constexpr auto kNames = std::to_array<Name>({
     {"blk", Format::blk},          {"mtx", Format::matrix_market},
     {"csv", Format::table},        {"pasted", Format::pasted},
@@ -195,10 +194,7 @@ Format parse_format(std::string_view name) {
 }
 
 std::string_view format_name(Format format) {
-  for (const detail::Name& known : detail::kNames) {
-    if (known.format == format) return known.text;
-  }
-  throw Error("format", "it is none of the formats");
+  return name_of(format);
 }
 
 std::optional<Format> format_by_extension(const std::filesystem::path& path) {

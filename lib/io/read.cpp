@@ -17,46 +17,46 @@ bool holds_mdp(Format format) {
 }
 
 void check_options(const Source& source, Format format, const ReadOptions& options) {
-  const auto allow = [&](bool applies, bool given, std::string_view flag) {
+  const auto allow = [&](bool applies, bool given, std::string_view option) {
     if (applies || !given) return;
-    source.fail({}, "{} does not apply to a file in the {} format", flag, format_name(format));
+    source.fail({}, "{} does not apply to a file in the {} format", option, format_name(format));
   };
   const bool mdp = holds_mdp(format);
   const bool matrix = !mdp && format != Format::siconos;
   const bool has_vector = !options.costs.empty() || !options.q.empty() || !options.demand.empty();
-  allow(matrix, !options.blocks.empty(), "--blocks");
-  allow(matrix, options.leontief, "--leontief");
-  allow(matrix, has_demand(options), "--demand");
-  if (has_demand(options) && !options.leontief) throw Error("--demand", "it needs --leontief");
+  allow(matrix, !options.blocks.empty(), "`blocks`");
+  allow(matrix, options.leontief, "`leontief`");
+  allow(matrix, has_demand(options), "`demand`");
+  if (has_demand(options) && !options.leontief) throw Error("`demand`", "it needs `leontief`");
   if (has_demand(options) && has_q(options))
-    throw Error("--demand", "it stands for q; leave out --q");
-  allow(matrix, has_costs(options), "--costs");
-  allow(!mdp, options.transpose, "--transpose");
-  allow(!mdp, has_q(options), "--q");
+    throw Error("`demand`", "it stands for q; leave out `q`");
+  allow(matrix, has_costs(options), "`costs`");
+  allow(!mdp, options.transpose, "`transpose`");
+  allow(!mdp, has_q(options), "`q`");
   allow(format == Format::table || format == Format::triplets || has_vector,
-        options.decimal != DecimalMark::automatic, "--decimal");
-  allow(mdp, options.discount.has_value(), "--discount");
-  allow(mdp, options.minimize, "--minimize");
-  allow(mdp, options.normalize, "--normalize");
-  allow(mdp, options.fix_deadlocks, "--fix-deadlocks");
-  allow(mdp, !options.max_players.empty(), "--max-players");
-  allow(mdp && format != Format::cassandra, !options.reward_model.empty(), "--reward-model");
+        options.decimal != DecimalMark::automatic, "`decimal`");
+  allow(mdp, options.discount.has_value(), "`discount`");
+  allow(mdp, options.minimize, "`minimize`");
+  allow(mdp, options.normalize, "`normalize`");
+  allow(mdp, options.fix_deadlocks, "`fix_deadlocks`");
+  allow(mdp, !options.max_players.empty(), "`max_players`");
+  allow(mdp && format != Format::cassandra, !options.reward_model.empty(), "`reward_model`");
   const bool labelled = mdp && format != Format::cassandra;
-  allow(labelled, !options.reach.empty(), "--reach");
-  allow(labelled, !options.avoid.empty(), "--avoid");
-  allow(labelled, !options.until.empty(), "--until");
-  allow(format == Format::tra, !options.labels.empty(), "--labels");
-  allow(format == Format::tra, !options.state_rewards.empty(), "--state-rewards");
-  allow(format == Format::tra, !options.transition_rewards.empty(), "--transition-rewards");
+  allow(labelled, !options.reach.empty(), "`reach`");
+  allow(labelled, !options.avoid.empty(), "`avoid`");
+  allow(labelled, !options.until.empty(), "`until`");
+  allow(format == Format::tra, !options.labels.empty(), "`labels`");
+  allow(format == Format::tra, !options.state_rewards.empty(), "`state_rewards`");
+  allow(format == Format::tra, !options.transition_rewards.empty(), "`transition_rewards`");
 }
 
 void check_objective(const ReadOptions& options) {
   const bool reach = !options.reach.empty();
   const bool until = !options.until.empty();
-  if (reach && until) throw Error("--until", "it is another question than --reach; ask one");
-  if (!reach && !options.avoid.empty()) throw Error("--avoid", "it needs --reach");
-  if ((reach || until) && options.discount && canonical(*options.discount, "--discount") != 1) {
-    throw Error("--discount", "--reach and --until have no discount; leave it out");
+  if (reach && until) throw Error("`until`", "it is another question than `reach`; ask one");
+  if (!reach && !options.avoid.empty()) throw Error("`avoid`", "it needs `reach`");
+  if ((reach || until) && options.discount && canonical(*options.discount, "`discount`") != 1) {
+    throw Error("`discount`", "`reach` and `until` have no discount; leave it out");
   }
 }
 
@@ -88,7 +88,7 @@ NotedRows read_plain(const std::filesystem::path& path, Shape shape, DecimalMark
   if (shape == Shape::vector && grid.rows != 1 && width != 1) {
     source.fail({}, "it has {} rows and {} columns, but a vector is one row or one column{}",
                 grid.rows, width,
-                width == 2 ? "; if its commas are decimal marks, give --decimal comma" : "");
+                width == 2 ? "; if its commas are decimal marks, give `decimal = comma`" : "");
   }
   source.charge(kFractionBytes * static_cast<double>(grid.rows * width));
   return {grid.store.dense_rows(grid.rows), std::move(source.warnings())};

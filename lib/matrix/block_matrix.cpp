@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "matrix/column_store.hpp"
+#include "matrix/reductions.hpp"
 #include "zform/error.hpp"
 #include "zform/problem.hpp"
 
@@ -74,6 +75,21 @@ BlockMatrix BlockMatrix::from_square(const Rows& square) {
     builder.append(column_of(square, j));
   }
   return std::move(builder).finish(std::vector<std::size_t>(square.size(), 2));
+}
+
+BlockMatrix BlockMatrix::from_sparse_square(std::vector<SparseColumn> columns) {
+  for (std::size_t j = 0; j < columns.size(); ++j) {
+    for (const Entry& entry : columns[j]) {
+      if (entry.row < columns.size()) continue;
+      throw Error(fmt::format("column {}", j + 1),
+                  fmt::format("row index {} is not below {}", entry.row, columns.size()));
+    }
+  }
+  return detail::beside_identity(std::move(columns));
+}
+
+Rows to_rows(const BlockMatrix& a) {
+  return detail::store_of(a).dense_rows(a.rows());
 }
 
 std::size_t BlockMatrix::rows() const {

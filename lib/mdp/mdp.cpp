@@ -56,7 +56,7 @@ void require_convergence(const BlockMatrix& a, const std::string& place) {
   if (proof && proof->argument == Argument::z_pattern) return;
   throw Error(place,
               "the probabilities sum to more than 1, so that with this discount the values may be "
-              "infinite; --normalize rescales them");
+              "infinite; `normalize` rescales them");
 }
 
 // Appends columns e_j − γp, in words wherever they fit.
@@ -148,6 +148,10 @@ std::vector<std::size_t> endless_actions(const MdpStore& mdp) {
 }
 
 }  // namespace detail
+
+bool every_policy_ends(const PackedMdp& mdp) {
+  return detail::endless_actions(detail::store_of(mdp)).empty();
+}
 
 Problem to_problem(const PackedMdp& mdp) {
   const detail::MdpStore& store = detail::store_of(mdp);

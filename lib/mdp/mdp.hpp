@@ -17,6 +17,9 @@
 
 namespace zform::detail {
 
+/// For a message: the name of a state or an action, or else its position from 1.
+std::string name_or_position(const std::string& name, std::size_t position);
+
 /// The names of a model's actions, of which there are few.
 class ActionNames {
  public:
@@ -82,14 +85,18 @@ struct ShortMove {
 };
 
 /// Appends a distribution that is as plain as can be: positive numbers, by rising successor, that
-/// sum to 1 over a short denominator. Otherwise it returns false, and appends nothing.
-bool append_plain(ColumnStore& moves, const std::vector<ShortMove>& distribution);
+/// sum to 1 over a short denominator. Otherwise it returns false, and appends nothing. With
+/// `inexact`, a sum that is only near 1 is allowed, and counted there.
+bool append_plain(ColumnStore& moves, const std::vector<ShortMove>& distribution,
+                  std::size_t* inexact = nullptr);
 
 /// Whether probabilities with this sum may be used as written: it is within 1e-5 of 1.
 bool near_one(const mpq_class& sum);
 
 /// Says that probabilities have this sum, and so are no distribution.
 std::string bad_sum(const mpq_class& sum);
+/// The warning that so many sums are only near 1, with the place of the first.
+std::string inexact_sums(const std::string& first, std::size_t count, bool rescaled);
 
 /// Throws Error unless it lies between 0 and 1.
 mpq_class checked_discount(const mpq_class& discount);

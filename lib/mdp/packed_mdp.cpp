@@ -12,23 +12,22 @@ namespace zform {
 namespace detail {
 namespace {
 
-std::string name_or_position(const std::string& name, std::size_t position) {
-  return name.empty() ? std::to_string(position + 1) : name;
-}
+// A sum of probabilities may miss 1 by the inverse of this.
+constexpr std::int64_t kInverseSlack = 100000;
 
-// Nothing unless every successor exists and every probability is in words.
-std::vector<ShortMove> short_moves(const SparseColumn& transitions, std::size_t states) {
-  std::vector<ShortMove> moves;
-  moves.reserve(transitions.size());
+// False unless every successor exists and every probability is in words.
+bool fill_short_moves(std::span<const Entry> transitions, std::size_t states,
+                      std::vector<ShortMove>& moves) {
+  moves.clear();
   for (const auto& [successor, chance] : transitions) {
     if (successor >= states || sgn(chance.get_num()) < 0 || sgn(chance.get_den()) <= 0 ||
         !chance.get_num().fits_slong_p() || !chance.get_den().fits_slong_p()) {
-      return {};
+      return false;
     }
     moves.push_back({static_cast<std::uint32_t>(successor), chance.get_num().get_si(),
                      chance.get_den().get_si()});
   }
-  return moves;
+  return true;
 }
 
 void append_checked(MdpStore& store, SparseColumn transitions, std::size_t states) {
@@ -48,34 +47,20 @@ void append_checked(MdpStore& store, SparseColumn transitions, std::size_t state
   store.moves.append(std::move(transitions));
 }
 
-MdpStore pack(const Mdp& mdp) {
-  if (mdp.states.empty()) throw Error("MDP", "it has no state");
-  MdpStore store;
-  store.discount = checked_discount(mdp.discount);
-  store.sense = mdp.sense;
+PackedMdp pack(const Mdp& mdp) {
+  PackedMdp::Builder builder(mdp.states.size(), mdp.discount, mdp.sense);
   for (const State& state : mdp.states) {
-    if (state.actions.empty()) {
-      throw Error("state " + name_or_position(state.name, store.states()), "it has no action");
-    }
-    store.add_state();
-    store.opponent.back() = state.opponent;
-    store.state_names.push_back(state.name);
-    for (const Action& action : state.actions) {
-      const std::size_t c = store.moves.columns();
-      store.add_action(NumberList::kZero);
-      store.action_names.push_back(action.name);
-      if (action.reward.get_den() == 1) {
-        store.rewards.set(c, action.reward);
-      } else {
-        const bool valid = sgn(action.reward.get_den()) != 0;
-        store.rewards.set(c, canonical(action.reward, valid ? "" : store.place(c)));
-      }
-      if (!append_plain(store.moves, short_moves(action.transitions, mdp.states.size()))) {
-        append_checked(store, action.transitions, mdp.states.size());
-      }
-    }
+    builder.add_state(state.name, state.opponent);
+    for (const Action& action : state.actions)
+      builder.add_action(action.reward, action.transitions, action.name);
   }
-  return store;
+  return std::move(builder).finish();
+}
+
+// One step of Euclid's first, since the numbers of a distribution often divide each other.
+std::int64_t common_factor(std::int64_t a, std::int64_t b) {
+  const std::int64_t rest = std::max(a, b) % std::min(a, b);
+  return rest == 0 ? std::min(a, b) : std::gcd(rest, std::min(a, b));
 }
 
 std::size_t checked_index(std::size_t index, std::size_t count, const char* place) {
@@ -84,6 +69,10 @@ std::size_t checked_index(std::size_t index, std::size_t count, const char* plac
 }
 
 }  // namespace
+
+std::string name_or_position(const std::string& name, std::size_t position) {
+  return name.empty() ? std::to_string(position + 1) : name;
+}
 
 void ActionNames::push_back(std::string_view name) {
   if (!codes_.empty() && codes_.back() != kNumbered && names_[codes_.back()] == name) {
@@ -108,7 +97,19 @@ void MdpStore::rescale() {
   if (std::exchange(inexact, 0) == 0) return;
   ColumnStore exact;
   exact.block_starts = moves.block_starts;
+  std::vector<WordEntry> words;
   for (std::size_t c = 0; c < moves.columns(); ++c) {
+    if (moves.is_short(c)) {
+      // The sum is near the denominator, so it is a word too.
+      std::int64_t total = 0;
+      words.clear();
+      for (const std::size_t e : moves.entries(c)) {
+        words.push_back({moves.entry_rows[e], moves.numerators.word(e)});
+        total += words.back().value;
+      }
+      exact.append_words(words, total);
+      continue;
+    }
     const mpq_class sum = fraction(moves.sum(c), moves.denominators[c]);
     SparseColumn column = moves.sparse_column(c);
     for (Entry& entry : column) entry.value /= sum;
@@ -138,27 +139,30 @@ bool MdpStore::is_terminal(std::size_t state) const {
   return true;
 }
 
-bool append_plain(ColumnStore& moves, const std::vector<ShortMove>& distribution) {
+bool append_plain(ColumnStore& moves, const std::vector<ShortMove>& distribution,
+                  std::size_t* inexact) {
   std::int64_t common = 1;
   for (std::size_t k = 0; k < distribution.size(); ++k) {
     const auto [successor, above, below] = distribution[k];
     if (above == 0 || above > below || (k > 0 && distribution[k - 1].successor >= successor) ||
         (below != common &&
-         __builtin_mul_overflow(common, below / std::gcd(common, below), &common))) {
+         __builtin_mul_overflow(common, below / common_factor(common, below), &common))) {
       return false;
     }
   }
   const auto share = [common](const ShortMove& move) {
     return move.below == common ? move.above : move.above * (common / move.below);
   };
+  const std::int64_t slack = inexact != nullptr ? common / kInverseSlack : 0;
   std::int64_t missing = common;
   std::int64_t divisor = common;
   for (const ShortMove& move : distribution) {
+    if (share(move) - slack > missing) return false;
     missing -= share(move);
-    if (missing < 0) return false;
-    if (divisor != 1) divisor = std::gcd(divisor, share(move));
+    if (divisor != 1) divisor = common_factor(divisor, share(move));
   }
-  if (missing != 0 || divisor != 1) return false;
+  if (missing > slack || divisor != 1) return false;
+  if (missing != 0) ++*inexact;
   for (const ShortMove& move : distribution) moves.add_integer(move.successor, share(move));
   moves.denominators.push_back(common);
   moves.column_starts.push_back(moves.entry_rows.size());
@@ -166,13 +170,21 @@ bool append_plain(ColumnStore& moves, const std::vector<ShortMove>& distribution
 }
 
 bool near_one(const mpq_class& sum) {
-  return sum == 1 || abs(sum - 1) * 100000 <= 1;
+  return sum == 1 || abs(sum - 1) * kInverseSlack <= 1;
 }
 
 std::string bad_sum(const mpq_class& sum) {
   const DefaultArithmetic arithmetic;
   return fmt::format("the probabilities sum to {:.9g}, which is not within 1e-5 of 1",
                      to_double(sum.get_num(), sum.get_den()));
+}
+
+std::string inexact_sums(const std::string& first, std::size_t count, bool rescaled) {
+  return fmt::format("{}: the probabilities sum to nearly but not exactly 1{}; {}", first,
+                     count > 1 ? fmt::format(", as in {} more rows", count - 1) : "",
+                     rescaled
+                         ? "without a discount that would change the answer, so they are rescaled"
+                         : "they are used as written, and `normalize` rescales them");
 }
 
 mpq_class checked_discount(const mpq_class& discount) {
@@ -185,7 +197,81 @@ mpq_class checked_discount(const mpq_class& discount) {
 
 PackedMdp::PackedMdp(std::shared_ptr<const detail::MdpStore> store) : store_(std::move(store)) {}
 
-PackedMdp::PackedMdp(const Mdp& mdp) : PackedMdp(detail::MdpAccess::model(detail::pack(mdp))) {}
+PackedMdp::PackedMdp(const Mdp& mdp) : PackedMdp(detail::pack(mdp)) {}
+
+struct PackedMdp::Builder::Draft {
+  void end_state() const {
+    if (store.states() == 0 || store.moves.block(store.states() - 1).size() > 0) return;
+    throw Error("state " + detail::name_or_position(store.state_names.back(), store.states() - 1),
+                "it has no action");
+  }
+
+  std::size_t states = 0;
+  detail::MdpStore store;
+  std::vector<detail::ShortMove> moves;
+};
+
+PackedMdp::Builder::Builder(std::size_t states, const mpq_class& discount, Sense sense)
+    : draft_(std::make_unique<Draft>()) {
+  if (states == 0) throw Error("MDP", "it has no state");
+  if (states > UINT32_MAX) throw Error("MDP", "it has more than 2³² − 1 states");
+  draft_->store.discount = detail::checked_discount(discount);
+  draft_->store.sense = sense;
+  draft_->states = states;
+}
+
+PackedMdp::Builder::~Builder() = default;
+
+void PackedMdp::Builder::add_state(std::string name, bool opponent) {
+  draft_->end_state();
+  detail::MdpStore& store = draft_->store;
+  store.add_state();
+  store.opponent.back() = opponent;
+  store.state_names.push_back(std::move(name));
+}
+
+void PackedMdp::Builder::add_action(const mpq_class& reward, std::span<const Entry> transitions,
+                                    std::string_view name) {
+  detail::MdpStore& store = draft_->store;
+  if (store.states() == 0) throw Error("MDP", "an action comes before the first state");
+  const std::size_t c = store.moves.columns();
+  store.add_action(detail::NumberList::kZero);
+  store.action_names.push_back(name);
+  if (reward.get_den() != 1) {
+    const bool valid = sgn(reward.get_den()) != 0;
+    store.rewards.set(c, detail::canonical(reward, valid ? "" : store.place(c)));
+  } else if (sgn(reward) != 0) {
+    store.rewards.set(c, reward);
+  }
+  if (!detail::fill_short_moves(transitions, draft_->states, draft_->moves) ||
+      !detail::append_plain(store.moves, draft_->moves, &store.inexact)) {
+    detail::append_checked(store, {transitions.begin(), transitions.end()}, draft_->states);
+  }
+}
+
+PackedMdp PackedMdp::Builder::finish() && {
+  draft_->end_state();
+  if (draft_->store.states() != draft_->states) {
+    throw Error("MDP", fmt::format("{} states were added, but {} were announced",
+                                   draft_->store.states(), draft_->states));
+  }
+  return detail::MdpAccess::model(std::move(draft_->store));
+}
+
+PackedMdp normalize(const PackedMdp& mdp) {
+  if (detail::store_of(mdp).inexact == 0) return mdp;
+  detail::MdpStore copy = detail::store_of(mdp);
+  copy.rescale();
+  return detail::MdpAccess::model(std::move(copy));
+}
+
+std::optional<std::string> warning_of_sums(const PackedMdp& mdp, bool rescaled) {
+  const detail::MdpStore& store = detail::store_of(mdp);
+  if (store.inexact == 0) return std::nullopt;
+  std::size_t first = 0;
+  while (store.moves.sum(first) == store.moves.denominators[first]) ++first;
+  return detail::inexact_sums(store.place(first), store.inexact, rescaled);
+}
 
 Mdp PackedMdp::unpacked() const {
   const detail::MdpStore& store = *store_;

@@ -157,7 +157,7 @@ class Encloser {
     context.check();
     const auto bits = static_cast<double>(static_cast<long>(places_) + lost_bits_);
     Context::require_memory(static_cast<double>(u_.size()) * (200 + 0.5 * bits), "the enclosure",
-                            "a larger --tolerance needs less");
+                            "a larger `tolerance` needs less");
     remeasure();
   }
 

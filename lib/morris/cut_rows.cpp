@@ -101,7 +101,7 @@ std::optional<RationalMatrix> cut_all(const Context& context, const BlockMatrix&
     dense = 2 * nonzeros > m * m && memory_allows(kDenseBytesACell * m * m);
     if (dense) return false;
     Context::require_memory(kBytesANonzero * nonzeros, "the rows of X",
-                            "a larger --tolerance needs less");
+                            "a larger `tolerance` needs less");
     return true;
   };
   const auto size = [](const auto& row) { return static_cast<double>(row.nonzeros().count()); };

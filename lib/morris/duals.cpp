@@ -38,7 +38,8 @@ Duals solve_duals(const Context& context, const BlockMatrix& a, const RationalMa
   const bool shared = is_lean(context, a) && is_written_sparse(x_bar);
   const auto d_bytes = static_cast<double>(numerator_bits(scaling.x)) / 8;
   Context::require_memory(2.5 * static_cast<double>(shared ? m : m * m) * (16 + d_bytes),
-                          "an explicit dual", "--proof compact and --proof bounds need far less");
+                          "an explicit dual",
+                          "`proof = compact` and `proof = bounds` need far less");
   Integers unit = unit_vector(m, scaling.block);
   const RationalVector image = ExactSolver(context, x_bar).solve(Side::right, unit).value();
   const RightSide b(image.numerators());

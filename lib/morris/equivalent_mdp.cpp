@@ -55,8 +55,8 @@ void build(const Context& context, const Problem& problem, const LpResult& lp,
   const auto bytes_each =
       64 + static_cast<double>(numerator_bits(lp.scaling) + numerator_bits(lp.x[0])) / 4;
   Context::require_memory(5 * bytes_each * product_size(lp.x, problem.matrix), "the equivalent MDP",
-                          lp.proof == Proof::bounds ? "a larger --tolerance may need less"
-                                                    : "--proof bounds needs far less");
+                          lp.proof == Proof::bounds ? "a larger `tolerance` may need less"
+                                                    : "`proof = bounds` needs far less");
   const mpq_class& d = lp.d_lower;
   const mpq_class discount = 1 - d;
   std::vector<mpq_class> scaling(m);

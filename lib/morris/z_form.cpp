@@ -6,6 +6,7 @@
 #include "complementarity/rules.hpp"
 #include "morris/row_solver.hpp"
 #include "witness/witness.hpp"
+#include "zform/answer.hpp"
 
 namespace zform {
 namespace detail {
@@ -69,7 +70,8 @@ class RowFinder {
 
   // X̄ is held twice, by the result and by its certificate.
   static void require_memory(double bits) {
-    Context::require_memory(bits / 4, "the exact Z-form", "lp --proof bounds needs far less");
+    Context::require_memory(bits / 4, "the exact Z-form",
+                            "LP(A) under `proof = bounds` needs far less");
   }
 
   // Hadamard's bound is far too high for structured matrices, so the dense rows found so far are
@@ -191,6 +193,14 @@ RationalMatrix multiply(const RationalMatrix& x, const BlockMatrix& a, const Opt
   detail::or_memory_error(
       "product", [&] { detail::for_each_product(detail::Context(unlimited), x, a, keep); });
   return product;
+}
+
+RationalMatrix ZFormResult::a_bar(const Options& options) const {
+  if (!*this) throw NoAnswer(why_no_answer(*this));
+  const detail::CertificateBody* body = detail::body_of(certificate);
+  if (body == nullptr || !body->problem)
+    throw Error("Z-form", "the result has lost its certificate, which holds A");
+  return multiply(x_bar, body->problem->matrix, options);
 }
 
 }  // namespace zform

@@ -98,7 +98,7 @@ class Decider {
     if (seconds > allowed) {
       return fmt::format(
           "no cheap proof or refutation was found, and enumerating {} bases would take {}; "
-          "--method enumerate goes on, as does a longer --time-limit than that",
+          "`method = enumerate` goes on, as does a longer `time_limit` than that",
           rough_count(open_bases()), duration_in_words(seconds));
     }
     for_open_parts([&](const Part& /*part*/, Trial& trial) { enumerate(trial, plan); });

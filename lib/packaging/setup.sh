@@ -11,6 +11,10 @@
   bench_packages=(python3 time gnuplot-nox libbenchmark-dev libsiconos-numerics-dev qsopt-ex glpk-utils)
   clang_packages=(clang libclang-rt-dev llvm)
   deb_packages=(dpkg-dev file)
+  python_packages=(python3-dev python3-venv python3-pip python3-setuptools python3-wheel pybind11-dev
+    python3-numpy python3-scipy make)
+  # Those packages serve the system's interpreter, which need not be the first on PATH.
+  python=${PYTHON:-$([[ -x /usr/bin/apt-get ]] && echo /usr/bin/python3 || echo python3)}
 }
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
 

@@ -50,7 +50,7 @@ void find_form_and_lp(const Context& context, const Problem& problem, AnalysisRe
       add_bases(context, a, form);
     }
     if (form.found == Verdict::undecided) {
-      form.reason = "bounds need no exact Z-form; --proof compact finds it";
+      form.reason = "bounds need no exact Z-form; `proof = compact` finds it";
     }
   } catch (const Undecided& undecided) {
     lp.reason = undecided.what();

@@ -99,7 +99,8 @@ mpq_class largest_difference(const RationalVector& left, const RationalVector& r
   return fraction(largest, left.denominator() * right.denominator());
 }
 
-// A short fraction as it is, and a long one rounded, however small.
+}  // namespace
+
 std::string amount_text(const mpq_class& amount) {
   constexpr std::size_t kMostBits = 40;
   if (bit_length(amount.get_num()) + bit_length(amount.get_den()) <= kMostBits) {
@@ -108,7 +109,6 @@ std::string amount_text(const mpq_class& amount) {
   return "about " + Decimal::rounded(amount.get_num(), amount.get_den(), 3).text();
 }
 
-}  // namespace
 }  // namespace detail
 
 std::string describe(const Violation& violation) {

@@ -6,7 +6,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <iterator>
 #include <utility>
 
@@ -48,8 +47,7 @@ class Classifier {
 
  private:
   static Record class_claim(const char* kind, MatrixClass matrix_class, Record keys) {
-    Record record =
-        claim(kind).from_version(2).with("class", std::string(class_name(matrix_class)));
+    Record record = claim(kind).from_version(2).with("class", std::string(name_of(matrix_class)));
     std::ranges::move(keys.fields, std::back_inserter(record.fields));
     return record;
   }
@@ -212,11 +210,6 @@ class Classifier {
 
 }  // namespace
 }  // namespace detail
-
-std::string_view class_name(MatrixClass matrix_class) {
-  constexpr std::array<std::string_view, 4> kNames{"m", "semidefinite", "p0", "s"};
-  return kNames.at(static_cast<std::size_t>(matrix_class));
-}
 
 ClassResult test_class(const Problem& problem, MatrixClass matrix_class, const Options& options) {
   detail::check_problem(problem);

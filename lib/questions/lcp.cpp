@@ -289,6 +289,8 @@ class LcpSolver {
   void refuted(std::vector<Record> tree) {
     result_.ending = Ending::no_solution;
     if (tree.size() == 1) result_.farkas = tree.front().at<RationalVector>("y");
+    result_.reason = result_.farkas ? "there is no solution, since no z ≥ 0 has w ≥ 0"
+                                    : "there is no solution, as a complete search shows";
     claims_.push_back(claim("no-solution").with("tree", std::move(tree)));
   }
 
@@ -315,6 +317,24 @@ LcpResult answer_lcp(const Model& lcp, Options options, Wanted wanted) {
   });
 }
 
+template <class Model>
+LcpResult along_n_step(const Model& lcp, const Options& options) {
+  return or_undecided([&] {
+    const Problem problem = to_problem(lcp);
+    LcpResult result;
+    SolveResult& found = result.as_problem = solve_n_step(problem, options);
+    result.ending = found.ending;
+    result.unique = found.unique;
+    result.witness = found.witness;
+    result.reason = found.reason;
+    result.certificate = in_lcp_terms(found.certificate);
+    if (found.ending != Ending::solved) return result;
+    result.z = negated(found.v);
+    result.w = w_of(problem, result.z);
+    return result;
+  });
+}
+
 }  // namespace
 }  // namespace detail
 
@@ -324,6 +344,14 @@ LcpResult solve_lcp(const Lcp& lcp, const Options& options) {
 
 LcpResult solve_lcp(const VerticalLcp& lcp, const Options& options) {
   return detail::answer_lcp(lcp, options, detail::Wanted::one);
+}
+
+LcpResult solve_n_step(const Lcp& lcp, const Options& options) {
+  return detail::along_n_step(lcp, options);
+}
+
+LcpResult solve_n_step(const VerticalLcp& lcp, const Options& options) {
+  return detail::along_n_step(lcp, options);
 }
 
 LcpResult all_solutions(const Lcp& lcp, const Options& options) {

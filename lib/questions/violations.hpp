@@ -22,4 +22,7 @@ inline void put_worst_first(const Context& context, std::vector<Violation>& viol
                    });
 }
 
+/// A short fraction as it is, and a long one rounded, however small.
+std::string amount_text(const mpq_class& amount);
+
 }  // namespace zform::detail

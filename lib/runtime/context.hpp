@@ -49,7 +49,7 @@ class Context {
   void report(std::string_view step, std::size_t done, std::size_t total) const;
   /// Throws Undecided, with `alternative` as the way out, if `bytes` will not fit in memory.
   static void require_memory(double bytes, std::string_view job,
-                             std::string_view alternative = "--proof bounds needs far less");
+                             std::string_view alternative = "`proof = bounds` needs far less");
 
   /// Calls body(0) … body(count − 1) on the question's threads, with `check` before each. The first
   /// exception ends the loop and is rethrown. A nested loop runs on its caller's thread.

@@ -10,7 +10,10 @@
 #include <fstream>
 #include <utility>
 
+#include "base/arithmetic_state.hpp"
 #include "base/tuning.hpp"
+#include "zform/error.hpp"
+#include "zform/memory.hpp"
 
 namespace zform::detail {
 namespace {
@@ -133,3 +136,20 @@ std::string bytes_in_words(double bytes) {
 }
 
 }  // namespace zform::detail
+
+namespace zform {
+
+void require_memory(double bytes, const std::string& place) {
+  const detail::DefaultArithmetic arithmetic;
+  if (detail::memory_allows(bytes)) return;
+  throw MemoryError(place, fmt::format("it needs about {} of memory, and {} are free",
+                                       detail::bytes_in_words(bytes),
+                                       detail::bytes_in_words(detail::available_memory())));
+}
+
+// A reason holds none of the user's text, so the word can have no other source.
+bool lacks_memory(std::string_view reason) {
+  return reason.find("memory") != std::string_view::npos;
+}
+
+}  // namespace zform

@@ -5,6 +5,8 @@
 #include "zform/error.hpp"
 #include "zform/rational_lu.hpp"
 
+#include <set>
+
 namespace zform::testing {
 namespace {
 
@@ -51,9 +53,70 @@ TEST(RationalLu, FollowsColumnReplacementsThroughZerosAndSingularMatrices) {
   }
 }
 
+// By schoolbook elimination.
+std::size_t rank_of(Rows rows) {
+  std::size_t rank = 0;
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    const auto pivot = std::ranges::find_if(rows[i], [](const mpq_class& x) { return x != 0; });
+    if (pivot == rows[i].end()) continue;
+    ++rank;
+    for (std::size_t k = i + 1; k < rows.size(); ++k) {
+      const mpq_class factor = rows[k][pivot - rows[i].begin()] / *pivot;
+      for (std::size_t j = 0; j < rows[k].size(); ++j) rows[k][j] -= factor * rows[i][j];
+    }
+  }
+  return rank;
+}
+
+// The rows of `basis` are independent, and span the y with yᵀB = 0.
+void expect_null_space(const RationalMatrix& basis, const Rows& b) {
+  ASSERT_EQ(basis.size(), b.size() - rank_of(b));
+  EXPECT_EQ(rank_of(to_rows(basis)), basis.size());
+  for (const RationalVector& y : basis) EXPECT_EQ(rank_of(product({y.entries()}, b)), 0U);
+}
+
+TEST(RationalLu, TakesAnyShapeAndRank) {
+  Random random(2);
+  const auto matrix = [&](int height, int width) {
+    Rows rows(height, Numbers(width));
+    for (Numbers& row : rows) {
+      for (mpq_class& entry : row)
+        entry = mpq_class(between(random, -2, 2)) / between(random, 1, 3);
+    }
+    return rows;
+  };
+  std::set<bool> outcomes;
+  for (int round = 0; round < cases(600); ++round) {
+    const int m = between(random, 1, 6), inner = between(random, 1, 6), n = between(random, 1, 6);
+    Rows b = product(matrix(m, inner), matrix(inner, n));
+    RationalLu lu(b);
+    if (round % 3 == 0) {
+      lu.replace_column(n - 1, {});
+      for (Numbers& row : b) row.back() = 0;
+    }
+    ASSERT_EQ(lu.rank(), rank_of(b));
+    EXPECT_EQ(lu.singular(), lu.rank() < static_cast<std::size_t>(std::max(m, n)));
+    expect_null_space(lu.left_null_space(), b);
+    expect_null_space(lu.null_space(), transpose_of(b));
+
+    const Rows rhs = round % 2 == 0 ? product(b, matrix(n, 1)) : matrix(m, 1);
+    const auto [x, y] = lu.solve_any(RationalVector(transpose_of(rhs)[0]));
+    ASSERT_NE(x.has_value(), y.has_value());
+    outcomes.insert(x.has_value());
+    if (x) {
+      EXPECT_EQ(product(b, transpose_of({x->entries()})), rhs);
+    } else {
+      EXPECT_EQ(rank_of(product({y->entries()}, b)), 0U);
+      EXPECT_GT(product({y->entries()}, rhs)[0][0], 0);
+    }
+  }
+  EXPECT_EQ(outcomes.size(), 2U);
+}
+
 TEST(RationalLu, RefusesBadInputAndKeepsCopiesApart) {
   EXPECT_THROW(RationalLu(Rows{}), Error);
-  EXPECT_THROW(RationalLu(Rows{{1, 2}}), Error);
+  EXPECT_THROW(RationalLu(Rows{{1, 2}, {3}}), Error);
+  EXPECT_THROW((void)RationalLu(Rows{{1, 2}}).determinant(), Error);
   EXPECT_THROW(RationalLu(example_1(), {0, 2, 0}), Error);
   RationalLu lu(example_1(), {0, 0, 0});
   const RationalLu copy = lu;

@@ -43,7 +43,7 @@ get_target_property(verifier_sources zform_verifier_objects SOURCES)
 list(TRANSFORM verifier_sources PREPEND ${PROJECT_SOURCE_DIR}/certs/verifier/)
 add_executable(verifier_fuzz verifier_fuzz.cpp ${verifier_sources})
 target_link_libraries(verifier_fuzz PRIVATE fuzz_flags zform::dependency::gmpxx Threads::Threads
-                                            nlohmann_json::nlohmann_json)
+                      ZLIB::ZLIB nlohmann_json::nlohmann_json)
 target_include_directories(verifier_fuzz PRIVATE ${PROJECT_SOURCE_DIR}/certs/verifier
                                                  ${PROJECT_SOURCE_DIR}/certs/verifier/include)
 zform_join_folders(verifier_fuzz)

@@ -49,7 +49,7 @@ Input read_model(const fs::path& path) {
   ReadOptions options;
   const std::optional<Format> format = format_by_extension(path);
   if (format == Format::drn || format == Format::tra) options.discount = mpq_class(9, 10);
-  if (refused([&] { read_file(path, options); }, "--reward-model"))
+  if (refused([&] { read_file(path, options); }, "`reward_model`"))
     options.reward_model.assign(1, '1');
   return read_file(path, options);
 }
@@ -63,8 +63,8 @@ TEST_F(Corpus, EveryOtherModelIsAnsweredOrRefusedByName) {
       {"irobot.pexp", "interval models"},
       {"irobot.tra", "interval models"},
       {"ma_jobscheduler.drn", "continuous-time"},
-      {"mdp-deadlocks.tra", "--fix-deadlocks"},
-      {"mdp_deadlock.tra", "--fix-deadlocks"},
+      {"mdp-deadlocks.tra", "`fix_deadlocks`"},
+      {"mdp_deadlock.tra", "`fix_deadlocks`"},
       {"medium_access2.prism.tra", "concurrent games"},
       {"multiObj_robotIMDP.tra", "interval models"},
       {"parametric_dtmc_die.drn", "parametric models"}};

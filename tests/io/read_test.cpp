@@ -25,11 +25,11 @@ TEST(Options, ShapeTheProblem) {
   EXPECT_EQ(read_vector(folder.add("v", "1\n0\n1\n1\n")), (Numbers{1, 0, 1, 1}));
   EXPECT_EQ(read_vector(folder.add("w", "0,5\n1,5\n"), DecimalMark::comma),
             (Numbers{{1, 2}, {3, 2}}));
-  EXPECT_REFUSED(read_vector(folder / "w"), "--decimal comma");
+  EXPECT_REFUSED(read_vector(folder / "w"), "`decimal = comma`");
   EXPECT_REFUSED(read({.costs = folder / "q"}), "A has 4 columns, but");
-  EXPECT_REFUSED(read({.blocks = {1}, .transpose = true}), "--transpose needs a square M");
+  EXPECT_REFUSED(read({.blocks = {1}, .transpose = true}), "`transpose` needs a square M");
   EXPECT_REFUSED(read({.blocks = {1, 2}}), "add up to 3");
-  EXPECT_REFUSED(read({.normalize = true}), "--normalize does not apply");
+  EXPECT_REFUSED(read({.normalize = true}), "`normalize` does not apply");
   EXPECT_REFUSED(read_file(folder / "absent"), "cannot be opened");
   EXPECT_REFUSED(read_file(folder / ""), "folder");
   EXPECT_EQ(format_by_extension("a.POMDP.gz"), Format::cassandra);

@@ -59,8 +59,8 @@ TEST(Mdp, ProbabilitiesOverOneMustNotOutweighTheDiscount) {
   };
   const mpq_class over = q("500002/1000000");
   EXPECT_REFUSED(to_problem(model(q("999999/1000000"), over, 0)), "state 1, action 1: the prob");
-  EXPECT_REFUSED(to_problem(model(q("1000000/1000004"), over, 0)), "--normalize");
-  EXPECT_REFUSED(to_problem(model(1, over, q("1/1000000"))), "--normalize");
+  EXPECT_REFUSED(to_problem(model(q("1000000/1000004"), over, 0)), "`normalize`");
+  EXPECT_REFUSED(to_problem(model(1, over, q("1/1000000"))), "`normalize`");
   EXPECT_EQ(values_of(model(1, {1, 4}, over)), (Numbers{2, 2, 0}));
   EXPECT_EQ(values_of(model(q("1000000/2000008"), over, 0)), (Numbers{2, 2, 0}));
 }

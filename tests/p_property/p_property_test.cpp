@@ -259,7 +259,7 @@ TEST(PProperty, DoesNotStartALongRunUnasked) {
       test_p_property({BlockMatrix::from_rows(std::vector<std::size_t>(61, 2), rows)});
   EXPECT_EQ(result.p_property, Verdict::undecided);
   EXPECT_TRUE(result.certificate.empty());
-  EXPECT_THAT(result.reason, HasSubstr("--method enumerate"));
+  EXPECT_THAT(result.reason, HasSubstr("`method = enumerate`"));
   ASSERT_TRUE(result.remaining);
   EXPECT_EQ(result.remaining->bases, mpz_class(1) << 61);
   EXPECT_GT(result.remaining->seconds, 3600);

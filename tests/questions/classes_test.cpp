@@ -35,7 +35,7 @@ std::array<bool, 4> classes_of(const Rows& m) {
 
 ClassResult expect_class(const Rows& m, MatrixClass matrix_class, bool member) {
   ClassResult result = test_class({BlockMatrix::from_square(m)}, matrix_class, {.threads = 1});
-  EXPECT_EQ(result.in_class, verdict_of(member)) << class_name(matrix_class) << result.reason;
+  EXPECT_EQ(result.in_class, verdict_of(member)) << name_of(matrix_class) << result.reason;
   EXPECT_TRUE(verified(result.certificate));
   return result;
 }

@@ -156,12 +156,20 @@ TEST(Limits, AbsurdSizesAreRefused) {
   munmap(zeros, size);
 }
 
+TEST(Limits, AStopEndsThatReplayAlone) {
+  const std::stop_source source;
+  source.request_stop();
+  const string text = certificate(diagonal(5), kEnumeration);
+  EXPECT_TRUE(ends(verify(text, {.stop = source.get_token()}), Status::over_budget, "stopped"));
+  EXPECT_TRUE(ends(verify(text), Status::verified));
+}
+
 TEST(Limits, WorkOverTheBudgetIsDeclined) {
   const string twice = certificate(diagonal(5), string(kEnumeration) + "," + kEnumeration);
   ASSERT_TRUE(ends(verify(twice, {.budget = 64}), Status::verified));
   ASSERT_TRUE(ends(verify(twice, {.budget = 63}), Status::over_budget, "claim 2"));
   EXPECT_TRUE(ends(verify(certificate(diagonal(200), kEnumeration), {.budget = UINT64_MAX}),
-                   Status::over_budget, "--budget"));
+                   Status::over_budget, "of the budget"));
   const string transpose = "{'kind':'p-property','method':'transpose','p':<1>}";
   EXPECT_TRUE(ends(verify(certificate(diagonal(4097, true), transpose)), Status::over_budget,
                    "4097 × 8194"));
@@ -264,6 +272,7 @@ TEST_F(Program, EachVerdictHasItsStatus) {
   EXPECT_TRUE(ends(run("--quiet false"), Status::rejected, "REJECTED false: claim 1 (hidden-k)"));
   EXPECT_TRUE(ends(run("good --problem other.blk"), Status::rejected, "another problem"));
   EXPECT_TRUE(ends(run("--budget 15 long"), Status::over_budget, "DECLINED long"));
+  EXPECT_TRUE(ends(run("--budget 15 long"), Status::over_budget, "--budget raises it"));
   EXPECT_TRUE(ends(run("--budget 2^4 long"), Status::verified));
   EXPECT_TRUE(ends(run("--budget 1 long absent false good"), Status::rejected, "VERIFIED good"));
   EXPECT_TRUE(ends(run("--help"), Status::verified, "usage: cert-verify"));
@@ -284,6 +293,7 @@ TEST_F(Program, BadUsageAndBadFilesAreNamed) {
       {"--problem other.blk --problem other.blk good", "--problem is given twice"},
       {"--blocks 1 --blocks 2 good", "--blocks is given twice"},
       {"--blocks= good", "--blocks needs the size"},
+      {"--problem= good", "--problem needs the name of a file"},
       {"--problem two.tgz good", "archive of something else than one text"},
       {"--problem absent good", "absent: cannot open it"},
       {"-- --quiet", "UNREADABLE --quiet: cannot open it"},

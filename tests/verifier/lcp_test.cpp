@@ -214,7 +214,7 @@ TEST(Lcps, AreTiedToTheirFiles) {
   EXPECT_TRUE(ends(against(plain, "1 0\n2 1", "-1 -1"), Status::verified));
   EXPECT_TRUE(ends(against(plain, "1 2\n0 1", "-1 -1"), Status::rejected, "differs"));
   EXPECT_TRUE(
-      ends(against(plain, "1 2\n0 1\nc 0 -1 0 -1", ""), Status::rejected, "an LCP needs --q"));
+      ends(against(plain, "1 2\n0 1\nc 0 -1 0 -1", ""), Status::rejected, "an LCP needs its q"));
   EXPECT_TRUE(
       ends(against(plain, "1 0\n2 1", "-1 -1", "1,1"), Status::unreadable, "for a tall matrix"));
 
@@ -244,7 +244,7 @@ TEST(Lcps, AreTiedToTheirFiles) {
       "action b [1]\n  0 : 1\n";
   const string same = about_lcp(lcp_json("1", "-1"), point("1", "0"));
   EXPECT_TRUE(ends(against(same, model, ""), Status::rejected, "a model, not an LCP"));
-  EXPECT_TRUE(ends(against(same, model, "", "1"), Status::unreadable, "a model has no --blocks"));
+  EXPECT_TRUE(ends(against(same, model, "", "1"), Status::unreadable, "a model has no blocks"));
   // The class would be that of the transpose.
   const string transposed =
       certificate("1 1|0 0; 0 -2|1 1; c 0 1 0 1", in_class("s", ",'x':<1 3>"), 2);

@@ -37,10 +37,10 @@ printf '%s\n' ./*.cpp "$top"/tests/verifier/{files,forgery,format,lcp,values,ver
 library=()
 for file in "$top"/certs/verifier/{,files/,lcp/}*.cpp; do
   name=$(basename "$file" .cpp)
-  [[ $name == main || $name == disk ]] || library+=("$name.o")
+  [[ $name == main ]] || library+=("$name.o")
 done
-"${cxx[@]}" -o cert-verify main.o disk.o "${library[@]}" -lgmpxx -lgmp -lz -pthread
-"${cxx[@]}" -o tests ./*_test.o "${library[@]}" -lgtest_main -lgtest -lgmpxx -lgmp -pthread
+"${cxx[@]}" -o cert-verify main.o "${library[@]}" -lgmpxx -lgmp -lz -pthread
+"${cxx[@]}" -o tests ./*_test.o "${library[@]}" -lgtest_main -lgtest -lgmpxx -lgmp -lz -pthread
 
 # A mutant may crash or take all memory, since its checks are also what keeps it safe.
 passes() {

@@ -47,7 +47,8 @@ Format format_of(const Options& options) {
   WELL_FORMED(format == Format::tra || (!options.labels && options.rewards.empty()),
               "only a .tra file has files of labels and rewards");
   WELL_FORMED(format <= Format::matrix_market || !options.q, "a model has no q");
-  WELL_FORMED(format <= Format::matrix_market || options.blocks.empty(), "a model has no --blocks");
+  WELL_FORMED(format <= Format::matrix_market || options.blocks.empty(),
+              "a model has no blocks to give");
   return format;
 }
 
@@ -67,7 +68,7 @@ MatrixFile read_matrix_file(const Matrix& stated, const Options& options, Report
                                              : read_matrix_market(*options.problem, stated, report);
   };
   MatrixFile file = within(read, "the problem file");
-  WELL_FORMED(file.tall() || options.blocks.empty(), "--blocks is for a tall matrix");
+  WELL_FORMED(file.tall() || options.blocks.empty(), "blocks are given only for a tall matrix");
   if (!file.tall()) return file;
   std::string sizes;
   for (size_t j = 0; j < stated.m(); ++j) sizes += words(j > 0 ? "," : "", stated.size(j) - 1);
@@ -85,7 +86,7 @@ Subject tie_problem(const Replay& replay, const Options& options, Report& report
   const bool as_lcp = options.q && !stated.costs.empty();
   // A square M with costs is the LCP of its transpose.
   REQUIRE(as_lcp || !replay.lcp || file.shape == MatrixFile::Shape::blocks, kAnother,
-          "an LCP needs --q");
+          "an LCP needs its q too");
   if (replay.lcp && !as_lcp)
     report.subject = ", whose block j has e_j and then rows of M as its columns";
   require_same_problem(stated, as_lcp ? lcp : file.problem);

@@ -46,7 +46,10 @@ Answer ask_analyze(const Job& job) {
   if (!second_file.empty() && !stands_for_square(job.matrix())) {
     throw Error("--transpose-cert", "it is for a square matrix");
   }
-  const auto result = share(analyze(job.problem(), job.options()));
+  AnalysisResult found = analyze(job.problem(), job.options());
+  for (std::string* reason : {&found.p.reason, &found.form.reason, &found.lp.reason})
+    *reason = in_flags(std::move(*reason));
+  const auto result = share(std::move(found));
   Answer answer =
       present(job, result, show_analysis, record_analysis, result->p.p_property, result->p.reason);
   answer.note(result->lp.hidden_k, result->lp.reason);

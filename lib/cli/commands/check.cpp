@@ -1,35 +1,20 @@
 // zform check.
 #include "zform/check.hpp"
 
-#include <array>
-
 #include "cli/commands/questions.hpp"
 #include "zform/error.hpp"
 #include "zform/lcp.hpp"
+#include "zform/model_check.hpp"
 
 namespace zform::cli {
 namespace {
 
-// A reduced cost is z_j or w_j in an LCP, and in a model the margin of an action against its state.
 std::string in_own_terms(const Page& page, const Job& job, const Violation& violation) {
-  const Input& input = job.input();
-  const bool wrong_sign = violation.kind == Violation::Kind::wrong_sign;
-  if (!wrong_sign && violation.kind != Violation::Kind::not_tight) return describe(violation);
+  const auto& model = job.input().model;
+  if (!job.solves() || (!job.is_lcp() && !model)) return describe(violation);
   const std::string amount = page.rounded(abs(violation.amount));
-  if (job.is_lcp()) {
-    const std::size_t j = violation.block + 1;
-    const std::string name = lcp_variable(job, violation.block, violation.position);
-    if (wrong_sign) return fmt::format("{} is negative, by {}", name, amount);
-    return fmt::format("neither z{} nor {}{} is 0: {} misses by {}", j,
-                       input.lcp ? "w" : "any w of block ", j, name, amount);
-  }
-  if (!input.model) return describe(violation);
-  const std::string state = input.model->state_name(violation.block);
-  const std::string action = input.model->action_name(violation.block, violation.position);
-  return wrong_sign
-             ? fmt::format("in state {}, action {} does better, by {}", state, action, amount)
-             : fmt::format("in state {}, no action attains the value: action {} misses by {}",
-                           state, action, amount);
+  return model ? describe_in_mdp(violation, *model, amount)
+               : describe_in_lcp(violation, job.matrix(), amount);
 }
 
 void show_violations(Page& page, const Job& job, const std::vector<Violation>& violations) {
@@ -41,12 +26,10 @@ void show_violations(Page& page, const Job& job, const std::vector<Violation>& v
 
 void record_violations(Fields& fields, const std::string& key,
                        const std::vector<Violation>& violations) {
-  constexpr std::array kKinds{"above-one", "positive",   "not-positive",
-                              "no-zero",   "wrong-sign", "not-tight"};
   fields.empty_list(key);
   for (const Violation& violation : violations) {
     Fields object = fields.append(key);
-    object.set("kind", kKinds.at(static_cast<std::size_t>(violation.kind)));
+    object.set("kind", violation.kind);
     if (violation.kind < Violation::Kind::wrong_sign) object.index("row", violation.row);
     object.index("block", violation.block);
     object.index("position", violation.position);

@@ -28,7 +28,7 @@ void show_class(Page& page, const Job& job, const ClassResult& result) {
 }
 
 void record_class(Fields& fields, const Job& job, const ClassResult& result) {
-  fields.set("class", std::string(class_name(job.arguments().matrix_class.value())));
+  fields.set("class", job.arguments().matrix_class.value());
   fields.verdict("in_class", result.in_class);
   if (result.vector) fields.vector(result.in_class == Verdict::yes ? "x" : "y", *result.vector);
   if (result.negative_minor) record(fields, *result.negative_minor);

@@ -7,6 +7,7 @@
 #include "cli/terminal.hpp"
 #include "zform/equivalent_mdp.hpp"
 #include "zform/error.hpp"
+#include "zform/mdp.hpp"
 #include "zform/publish.hpp"
 
 namespace zform::cli {
@@ -51,27 +52,6 @@ void write_model(std::ostream& out, const Job& job, const Mdp& mdp, Format forma
   Labels labels = job.input().labels;
   if (labels["init"].empty()) labels["init"] = {0};
   job.warn(observed ? write_pomdp(out, mdp) : write_mdp(out, mdp, format, labels));
-}
-
-// The result as a model, with the names and the sense of the input where that is a model too.
-Mdp as_model(const EquivalentMdpResult& result, const std::optional<PackedMdp>& given) {
-  const Problem& problem = *result.mdp;
-  Mdp model{{}, result.discount, given ? given->sense() : Sense::cost};
-  const int sign = model.sense == Sense::cost ? 1 : -1;
-  std::size_t column = 0;
-  for (std::size_t j = 0; j < problem.matrix.rows(); ++j) {
-    const bool named = given && j < given->states();
-    State& state = model.states.emplace_back();
-    state.opponent = !problem.reversed.empty() && problem.reversed[j];
-    if (given) state.name = named ? given->state_name(j) : "absorbing";
-    for (std::size_t k = 0; k < problem.matrix.block_size(j); ++k, ++column) {
-      Action& action = state.actions.emplace_back();
-      if (!problem.costs.empty()) action.reward = sign * problem.costs[column];
-      action.transitions = result.transitions[column];
-      if (given) action.name = given->action_name(named ? j : 0, k);
-    }
-  }
-  return model;
 }
 
 void show_mdp(Page& page, const Job& job, const EquivalentMdpResult& result) {
@@ -145,8 +125,7 @@ Answer ask_mdp(const Job& job) {
     return answer;
   }
   answer.files.emplace_back(file, [&job, result, format](std::ostream& out) {
-    if (holds_mdp(format))
-      return write_model(out, job, as_model(*result, job.input().model), format);
+    if (holds_mdp(format)) return write_model(out, job, to_mdp(*result, job.input().model), format);
     job.warn(write_problem(out, *result->mdp, format));
   });
   return answer;

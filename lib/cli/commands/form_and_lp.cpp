@@ -41,7 +41,7 @@ std::vector<std::size_t> pivots(const std::vector<Effort>& efforts) {
 void show_row_pivots(Page& page, const Job& job, const std::vector<Effort>& efforts) {
   if (rule(job) == Rule::automatic || efforts.empty()) return;
   const std::vector<std::size_t> counts = pivots(efforts);
-  page.line("Pivots of rule {} for the rows of X̄: {}, {} in all", name(rule(job)),
+  page.line("Pivots of rule {} for the rows of X̄: {}, {} in all", name_of(rule(job)),
             page.counts(counts), std::accumulate(counts.begin(), counts.end(), std::size_t{0}));
 }
 
@@ -167,7 +167,7 @@ void show(Page& page, const Job& job, const LpResult& result) {
   }
   if (!hidden_k) return;
   const bool meet = result.proof == Proof::bounds && result.d;
-  page.line("Proof level: {}{}", name(result.proof), meet ? ", which meet" : "");
+  page.line("Proof level: {}{}", name_of(result.proof), meet ? ", which meet" : "");
 }
 
 void record(Fields& fields, const Job& job, const LpResult& result) {
@@ -177,7 +177,7 @@ void record(Fields& fields, const Job& job, const LpResult& result) {
   if (result.d) fields.number("d", *result.d);
   fields.number("d_lower", result.d_lower, Rounding::down);
   fields.number("d_upper", result.d_upper, Rounding::up);
-  fields.set("proof", name(result.proof));
+  fields.set("proof", result.proof);
   if (job.input().model) fields.number("given_discount", job.input().model->discount());
   if (rule(job) != Rule::automatic) fields.set("row_pivots", pivots(result.row_efforts));
   record_refuted(fields, job, result.witness);

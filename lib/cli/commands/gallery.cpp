@@ -7,6 +7,7 @@
 #include "cli/terminal.hpp"
 #include "zform/error.hpp"
 #include "zform/examples.hpp"
+#include "zform/memory.hpp"
 
 namespace zform::cli {
 namespace {
@@ -105,8 +106,7 @@ class Curator {
       const Job job = job_for(example, split(command, " "));
       const Answer answer = ask(job);
       // Some examples cycle, and so are undecided as they should be.
-      if (answer.reason.find("memory") != std::string::npos)
-        throw MemoryError(command, answer.reason);
+      if (lacks_memory(answer.reason)) throw MemoryError(command, answer.reason);
       fields = Fields(job.arguments().style);
       answer.record(fields);
       certificate = answer.certificate;
@@ -114,7 +114,7 @@ class Curator {
       throw;
     } catch (const Error& error) {
       if (run.findings.front().pointer != "/error") throw;
-      fields.set("error", error.cause());
+      fields.set("error", in_flags(error.cause()));
     }
 
     std::string cell = fmt::format("`{}`", command);

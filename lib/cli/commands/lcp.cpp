@@ -19,22 +19,6 @@ bool has_demand(const Job& job) {
   return !job.arguments().read.demand.empty() || !job.arguments().read.demand_entries.empty();
 }
 
-// The library has no other way to follow an n-step vector than on the problem.
-LcpResult along_n_step(const Job& job, const Options& options) {
-  LcpResult result;
-  SolveResult& found = result.as_problem = solve_n_step(job.problem_with_costs(), options);
-  result.ending = found.ending;
-  result.unique = found.unique;
-  result.witness = found.witness;
-  result.reason = found.reason;
-  result.certificate = in_lcp_terms(found.certificate);
-  if (found.ending != Ending::solved) return result;
-  LcpSolution point = point_at(job, found.v);
-  result.z = std::move(point.z);
-  result.w = std::move(point.w);
-  return result;
-}
-
 std::string uniqueness(const Job& job, const LcpResult& result) {
   const char* block = job.input().vertical ? "vertical block " : "";
   if (result.unique) {
@@ -166,11 +150,6 @@ void record_point(Fields& fields, const LcpSolution& point) {
   fields.vector("w", point.w);
 }
 
-std::string lcp_variable(const Job& job, std::size_t block, std::size_t position) {
-  if (position == 0) return fmt::format("z{}", block + 1);
-  return fmt::format("w{}", job.matrix().block_start(block) - block + position);
-}
-
 void show_hawkins_simon(Page& page, const Job& job, bool holds) {
   if (!job.arguments().read.leontief) return;
   page.line("{}",
@@ -186,11 +165,11 @@ Answer ask_lcp(const Job& job) {
   const Arguments& arguments = job.arguments();
   PivotLog log(job);
   const auto ask_about = [&](const auto& lcp) {
+    if (arguments.n_step) return solve_n_step(lcp, log.options());
     return arguments.all ? all_solutions(lcp, log.options()) : solve_lcp(lcp, log.options());
   };
-  LcpResult found = arguments.n_step  ? along_n_step(job, log.options())
-                    : job.input().lcp ? ask_about(*job.input().lcp)
-                                      : ask_about(job.input().vertical.value());
+  LcpResult found =
+      job.input().lcp ? ask_about(*job.input().lcp) : ask_about(job.input().vertical.value());
   log.finish(found.as_problem);
   // A witness answers a named rule, but not the question that the default is asked.
   const bool open = found.ending == Ending::undecided;

@@ -4,6 +4,7 @@
 
 #include "cli/commands/questions.hpp"
 #include "cli/flags.hpp"
+#include "zform/model_check.hpp"
 
 namespace zform::cli {
 namespace {
@@ -22,7 +23,7 @@ std::string column_name(const Job& job, const std::optional<std::size_t>& column
   if (!column) return "the artificial variable";
   const Input& input = job.input();
   const std::vector<std::size_t> at = place(job.matrix(), *column);
-  if (job.is_lcp()) return lcp_variable(job, at[0], at[1]);
+  if (job.is_lcp()) return lcp_variable(job.matrix(), at[0], at[1]);
   if (!input.model) return fmt::format("({},{})", at[0] + 1, at[1] + 1);
   return fmt::format("action {} of state {}", input.model->action_name(at[0], at[1]),
                      input.model->state_name(at[0]));
@@ -104,16 +105,16 @@ void PivotLog::show(Page& page, const SolveResult& result) const {
     page.line("{} along the n-step vector {}.", counted(result.pivots, "pivot"),
               page.vector(RationalVector(result.covering)));
   } else if (result.rule != job_->arguments().options.rule && !job_->arguments().n_step) {
-    page.line("The search ended with rule {}.", name(result.rule));
+    page.line("The search ended with rule {}.", name_of(result.rule));
   } else if (result.rule != Rule::automatic && result.ending != Ending::does_not_apply) {
-    page.line("Rule {} took {}{}.", name(result.rule), counted(result.pivots, "pivot"),
+    page.line("Rule {} took {}{}.", name_of(result.rule), counted(result.pivots, "pivot"),
               result.rounds == result.pivots ? "" : " in " + counted(result.rounds, "round"));
   }
   if (d_) show_pivot_bounds(page, job_->matrix(), *d_);
 }
 
 void PivotLog::record(Fields& fields, const SolveResult& result) const {
-  fields.set("rule", job_->arguments().n_step ? "n-step" : name(result.rule));
+  fields.set("rule", std::string(job_->arguments().n_step ? "n-step" : name_of(result.rule)));
   fields.set("pivots", result.pivots);
   fields.set("rounds", result.rounds);
   if (!result.cycle.empty()) fields.index_lists("cycle", result.cycle);

@@ -5,10 +5,12 @@
 #include <memory>
 #include <utility>
 
+#include "cli/flags.hpp"
 #include "cli/job.hpp"
 #include "zform/lp.hpp"
 #include "zform/p_property.hpp"
 #include "zform/solve.hpp"
+#include "zform/undiscounted.hpp"
 #include "zform/witness.hpp"
 #include "zform/z_form.hpp"
 
@@ -31,6 +33,7 @@ Answer ask_class(const Job& job);
 
 /// solve and check under an objective, and another command on the MDP without its end components.
 Answer ask_values(const Job& job);
+Answer present_values(const Job& job, ValuesResult found);
 Answer ask_values_check(const Job& job);
 Answer ask_reduced(const Job& job, Answer (*ask_next)(const Job&));
 /// "the greatest probability of reaching goal (2 states)"
@@ -73,8 +76,7 @@ Verdict verdict_of(const SolveResult& result);
 LcpSolution point_at(const Job& job, const RationalVector& v);
 void show_point(Page& page, const LcpSolution& point);
 void record_point(Fields& fields, const LcpSolution& point);
-/// "z3" or "w5", for a position in a block.
-std::string lcp_variable(const Job& job, std::size_t block, std::size_t position);
+
 /// Under --leontief: what the P-property of I − T means for the economy.
 void show_hawkins_simon(Page& page, const Job& job, bool holds);
 
@@ -106,8 +108,11 @@ Answer present(const Job& job, const std::shared_ptr<const Result>& result,
   return answer;
 }
 
+/// Every result passes through here, so that its reason names flags.
 template <class Result>
 std::shared_ptr<const Result> share(Result result) {
+  if constexpr (requires { result.reason; }) result.reason = in_flags(std::move(result.reason));
+  if constexpr (requires { result.as_problem.reason; }) result.as_problem.reason = result.reason;
   return std::make_shared<const Result>(std::move(result));
 }
 

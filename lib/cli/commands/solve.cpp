@@ -1,9 +1,8 @@
 // zform solve.
-#include <array>
-
 #include "cli/commands/pivots.hpp"
 #include "cli/commands/questions.hpp"
 #include "zform/error.hpp"
+#include "zform/mdp.hpp"
 
 namespace zform::cli {
 namespace {
@@ -62,9 +61,7 @@ void record_solved(Fields& fields, const Job& job, const Solved& result) {
 }  // namespace
 
 void record_ending(Fields& fields, const Job& job, const SolveResult& result) {
-  constexpr std::array kEndings{"solved", "enclosed",       "not-p",     "cycle",
-                                "ray",    "does-not-apply", "undecided", "no-solution"};
-  fields.set("ending", kEndings.at(static_cast<std::size_t>(result.ending)));
+  fields.set("ending", result.ending);
   fields.nulls({"v", "policy"});
   if (job.is_lcp()) fields.nulls({"z", "w"});
   if (job.input().model) fields.nulls({"values"});
@@ -153,18 +150,20 @@ Answer ask_solve(const Job& job) {
     job.require_costs();
     throw Error("--all", "it is for an LCP: a square or tall matrix with its q");
   }
-  // That every policy ends takes a weight for each state to prove, as large as the longest play.
-  // In a large model those can be astronomical, and the ranks of the total reward cost nothing.
-  constexpr std::size_t kMostStatesWeighed = 1000;
-  if (job.input().model && job.model().discount() == 1 &&
-      job.model().states() > kMostStatesWeighed && arguments.options.rule == Rule::automatic &&
-      !arguments.n_step && arguments.start.empty()) {
-    return ask_values(job);
-  }
+
   if (job.is_lcp()) return ask_lcp(job);
   const Problem& problem = job.problem_with_costs();
   PivotLog log(job);
-  SolveResult found = (arguments.n_step ? solve_n_step : solve)(problem, log.options());
+  SolveResult found;
+  if (arguments.n_step) {
+    found = solve_n_step(problem, log.options());
+  } else if (job.input().model && job.model().discount() == 1) {
+    MdpResult either = solve(job.model(), log.options());
+    if (!either.as_problem) return present_values(job, std::move(either));
+    found = *std::move(either.as_problem);
+  } else {
+    found = solve(problem, log.options());
+  }
   log.finish(found);
   const auto result = share(Solved{std::move(found), std::move(log)});
   return present(job, result, show_solved, record_solved, verdict_of(*result), result->reason);

@@ -6,6 +6,7 @@
 #include "cli/commands/questions.hpp"
 #include "cli/flags.hpp"
 #include "zform/error.hpp"
+#include "zform/mdp.hpp"
 
 namespace zform::cli {
 namespace {
@@ -83,7 +84,7 @@ void record_outcome(Fields& fields, const Job& job, const ValuesResult& result) 
     fields.vector("v", v);
     fields.set("unique", true);
   }
-  fields.set("rule", name(Rule::automatic));
+  fields.set("rule", Rule::automatic);
   fields.set("pivots", result.policy.size() -
                            static_cast<std::size_t>(std::ranges::count(result.policy, 0U)));
   fields.set("rounds", std::size_t{0});
@@ -133,31 +134,10 @@ void record_check(Fields& fields, const Job& job, const ValuesCheckResult& resul
 
 // The job that asks the same about the reduced problem. Its model only holds the names.
 Job reduced_job(const Job& job, const ReductionResult& reduction) {
-  const PackedMdp& model = job.model();
-  const BlockMatrix moves = model.transitions();
-  const BlockMatrix& a = reduction.problem.value().matrix;
-  Input input{*reduction.problem, ModelKind::mdp, job.input().format};
-  Mdp names{std::vector<State>(a.rows()), 1, model.sense()};
-  const auto stay = [](std::size_t j, std::string name) {
-    return Action{0, {{j, 1}}, std::move(name)};
-  };
-  if (reduction.actions.empty()) names.states[0] = {{stay(0, "stay")}, "end"};
-  for (std::size_t s = 0; s < model.states(); ++s) {
-    if (!reduction.blocks[s]) continue;
-    const std::size_t j = *reduction.blocks[s];
-    State& state = names.states[j];
-    const bool first = state.name.empty();
-    if (first) state.name = model.state_name(s);
-    if (s == job.input().initial) input.labels["init"] = {j};
-    while (state.actions.size() < a.block_size(j)) {
-      const std::size_t k =
-          reduction.actions[a.block_start(j) + state.actions.size()] - moves.block_start(s);
-      if (k >= moves.block_size(s)) break;
-      state.actions.push_back(
-          stay(j, model.action_name(s, k) + (first ? "" : "@" + model.state_name(s))));
-    }
-  }
-  input.model = PackedMdp(names);
+  Input input{reduction.problem.value(), ModelKind::mdp, job.input().format};
+  input.model = reduced_names(job.model(), reduction);
+  const std::optional<std::size_t>& initial = job.input().initial;
+  if (initial && reduction.blocks[*initial]) input.labels["init"] = {*reduction.blocks[*initial]};
   Arguments arguments = job.arguments();
   arguments.options = job.options();
   return {std::move(arguments), std::move(input)};
@@ -189,7 +169,11 @@ Answer ask_values(const Job& job) {
     throw Error(job.arguments().start.empty() ? "--rule" : "--start",
                 "it needs a model in which every policy ends; give a discount below 1");
   }
-  const auto result = share(solve(job.model(), job.objective(), job.options()));
+  return present_values(job, solve(job.model(), job.objective(), job.options()));
+}
+
+Answer present_values(const Job& job, ValuesResult found) {
+  const auto result = share(std::move(found));
   return present(job, result, show_outcome, record_outcome, result->found, result->reason);
 }
 

@@ -30,6 +30,10 @@ class Fields {
   void nulls(const std::vector<std::string>& keys);
   /// A truth value, a count or a text, as it stands.
   void set(const std::string& key, Plain value);
+  template <Named Enum>
+  void set(const std::string& key, Enum value) {
+    set(key, std::string(name_of(value)));
+  }
   /// Undecided is null.
   void verdict(const std::string& key, Verdict value);
   /// These three count from 0 here, and are written from 1.

@@ -93,7 +93,7 @@ void write_constraints(Output& out, const FullProgram& program) {
 
 void write_vipr(std::ostream& out, const BlockMatrix& a, const LpResult& result) {
   if (!result.d || (*result.d != 0 && !result.duals)) {
-    throw Error("VIPR", "it needs the exact optimum and its dual solution; use --proof explicit");
+    throw Error("VIPR", "it needs the exact optimum and its dual solution; use `proof = explicit`");
   }
   detail::check_subject(result.certificate, a, "VIPR");
   const mpq_class& d = *result.d;

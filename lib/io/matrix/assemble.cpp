@@ -16,7 +16,7 @@ Sizes find_blocks(Grid& grid, const Source& source, const ReadOptions& options) 
   Sizes given = options.blocks;
   for (const std::size_t size : given) {
     if (size == 0 || size > n) {
-      source.fail({}, "--blocks has the size {}, but a block has from 1 to {} columns", size, n);
+      source.fail({}, "`blocks` has the size {}, but a block has from 1 to {} columns", size, n);
     }
   }
   if (given.size() == 1) {
@@ -24,7 +24,7 @@ Sizes find_blocks(Grid& grid, const Source& source, const ReadOptions& options) 
     given = Sizes(n / given[0], given[0]);
   }
   if (!given.empty() && !grid.blocks.empty() && given != grid.blocks) {
-    source.fail(grid.blocks_at, "these blocks are not those of --blocks");
+    source.fail(grid.blocks_at, "these blocks are not those of `blocks`");
   }
   Sizes blocks = given.empty() ? std::move(grid.blocks) : std::move(given);
   if (blocks.empty()) return blocks;
@@ -80,14 +80,14 @@ Columns transposed(const Columns& square, std::size_t height, Source& source) {
 }
 
 // A vector of the options: its entries, or else those of its file.
-std::vector<mpq_class> given_vector(const std::string& flag, const std::filesystem::path& file,
+std::vector<mpq_class> given_vector(const std::string& option, const std::filesystem::path& file,
                                     std::vector<mpq_class> entries, DecimalMark decimal,
                                     Source& source) {
   if (file.empty()) {
-    for (mpq_class& entry : entries) entry = canonical(entry, flag);
+    for (mpq_class& entry : entries) entry = canonical(entry, option);
     return entries;
   }
-  if (!entries.empty()) source.fail({}, "{} is given both as a file and as entries", flag);
+  if (!entries.empty()) source.fail({}, "{} is given both as a file and as entries", option);
   NotedVector read = read_noted_vector(file, decimal);
   source.warnings().insert(source.warnings().end(), read.warnings.begin(), read.warnings.end());
   return std::move(read.entries);
@@ -112,20 +112,20 @@ void warn_of_flows(const ColumnStore& table, Source& source) {
       {},
       fmt::format(
           "{} of the {} columns have an entry above 1, so this looks like a table of flows, but "
-          "--leontief takes it for coefficients; divide each column by its sector's total output",
+          "`leontief` takes it for coefficients; divide each column by its sector's total output",
           large_columns, table.columns()));
 }
 
-// From --q, or from --demand.
+// From `q`, or from `demand`.
 std::vector<mpq_class> given_q(std::size_t rows, Source& source, const ReadOptions& options) {
   const bool demand = has_demand(options);
-  const std::string flag = demand ? "--demand" : "--q";
+  const std::string option = demand ? "`demand`" : "`q`";
   const std::filesystem::path& file = demand ? options.demand : options.q;
   std::vector<mpq_class> q = given_vector(
-      flag, file, demand ? options.demand_entries : options.q_entries, options.decimal, source);
+      option, file, demand ? options.demand_entries : options.q_entries, options.decimal, source);
   if (q.size() != rows) {
     source.fail({}, "the matrix has {} rows, but {} has {} entries", rows,
-                file.empty() ? flag : file.string(), q.size());
+                file.empty() ? option : file.string(), q.size());
   }
   if (demand) {
     for (mpq_class& entry : q) entry = -entry;
@@ -142,16 +142,16 @@ Input vertical_input(Grid& grid, Source& source, const ReadOptions& options) {
   if (blocks.size() != m || total != grid.rows) {
     source.fail(
         {},
-        "the matrix has {} rows and {} columns, so --blocks must divide its rows into {} blocks",
+        "the matrix has {} rows and {} columns, so `blocks` must divide its rows into {} blocks",
         grid.rows, m, m);
   }
   if (options.transpose || options.leontief) {
     source.fail({}, "{} needs a square M without blocks",
-                options.transpose ? "--transpose" : "--leontief");
+                options.transpose ? "`transpose`" : "`leontief`");
   }
   if (!grid.blocks.empty() || !grid.costs.empty() || !grid.reversed.empty() || has_costs(options)) {
     source.fail({},
-                "a tall matrix takes its blocks from --blocks and its costs from --q, and can have "
+                "a tall matrix takes its blocks from `blocks` and its costs from `q`, and can have "
                 "no others");
   }
   VerticalLcp lcp{blocks, square_of(grid, source, false), {}};
@@ -172,8 +172,8 @@ Input square_input(Grid& grid, Source& source, const ReadOptions& options) {
     source.fail(
         {}, "the matrix has {} rows and {} columns, so it is no square M; {}", grid.rows, m,
         grid.rows < m
-            ? "give its block sizes with --blocks"
-            : "if its rows fall into blocks, as in a vertical LCP, give their sizes with --blocks");
+            ? "give its block sizes with `blocks`"
+            : "if its rows fall into blocks, as in a vertical LCP, give their sizes with `blocks`");
   }
   if (has_q(options) || has_demand(options)) grid.q = given_q(m, source, options);
   if (options.leontief) warn_of_flows(grid.store, source);
@@ -200,10 +200,10 @@ void add_costs(Problem& problem, Grid& grid, Source& source, const ReadOptions& 
   const BlockMatrix& a = problem.matrix;
   if (has_costs(options)) {
     problem.costs =
-        given_vector("--costs", options.costs, options.cost_entries, options.decimal, source);
+        given_vector("`costs`", options.costs, options.cost_entries, options.decimal, source);
     if (problem.costs.size() != a.columns()) {
       source.fail({}, "A has {} columns, but {} has {} costs", a.columns(),
-                  options.costs.empty() ? "--costs" : options.costs.string(), problem.costs.size());
+                  options.costs.empty() ? "`costs`" : options.costs.string(), problem.costs.size());
     }
   } else if (!grid.costs.empty()) {
     problem.costs = std::move(grid.costs);
@@ -231,8 +231,8 @@ Input assemble(Grid grid, Source& source, const ReadOptions& options) {
   if (!blocks.empty() &&
       (options.transpose || options.leontief || has_q(options) || !grid.q.empty())) {
     source.fail({}, "{} needs a square M without blocks",
-                options.transpose  ? "--transpose"
-                : options.leontief ? "--leontief"
+                options.transpose  ? "`transpose`"
+                : options.leontief ? "`leontief`"
                                    : "an LCP's q");
   }
   Input input = blocks.empty() ? square_input(grid, source, options)

@@ -32,7 +32,7 @@ Banner read_banner(std::string_view line, const Source& source) {
     source.fail(line,
                 "the banner is missing, so it is unknown whether half of a symmetric matrix is "
                 "stored; start with a line such as %%MatrixMarket matrix coordinate real general, "
-                "or give --format triplets");
+                "or give `format = triplets`");
   }
   const bool vector = word.size() > 1 && word[1] == "vector";
   if (vector && word.size() == 4) word.emplace_back("general");

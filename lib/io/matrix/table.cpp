@@ -248,7 +248,7 @@ class Table {
   void check_for_triplets() {
     if ((header_.size() == 2 && width_ == 3) || !looks_like_triplets(rows_)) return;
     constexpr std::string_view kAdvice =
-        "these look like lines of row, column and value; if they are, give --format triplets";
+        "these look like lines of row, column and value; if they are, give `format = triplets`";
     const bool square = rows_.size() == 3 && rows_.front().size() == 3;
     if (square) return source_.warn(rows_.front()[0], kAdvice);
     if (shape_ == Shape::square || rows_.size() > 3) source_.fail(rows_.front()[0], "{}", kAdvice);
@@ -392,7 +392,7 @@ class Table {
       source_.fail(record.back(), "row {} has {} cells, but row 1 has {}{}", i + 1, record.size(),
                    width,
                    cells_.delimiter == ',' && decimal_ == DecimalMark::automatic
-                       ? "; if the commas are decimal marks, give --decimal comma"
+                       ? "; if the commas are decimal marks, give `decimal = comma`"
                        : "");
     }
     return all;
@@ -419,7 +419,7 @@ void refuse_unknown_format(const Source& source) {
   std::string_view text = source.text();
   source.fail({},
               "it is in no known format: it starts with {}, and is no table of numbers; zform "
-              "solve --help lists the formats",
+              "docs/formats.md lists the formats",
               quote(take_line(text)));
 }
 

@@ -166,12 +166,12 @@ char find_mark(const std::vector<std::string_view>& cells, char delimiter, Sourc
   if (!point.empty() || open.empty()) return '.';
   if (contains(open, ',') || delimiter == ';') {
     source.fail(open,
-                "{} could have decimals or thousands; give --decimal point or --decimal comma",
+                "{} could have decimals or thousands; give `decimal = point` or `decimal = comma`",
                 quote(open));
   }
   if (delimiter == '\t') {
     source.warn(open, fmt::format("the point in {} is taken for a decimal point; if it marks "
-                                  "thousands, give --decimal comma",
+                                  "thousands, give `decimal = comma`",
                                   quote(open)));
   }
   return '.';

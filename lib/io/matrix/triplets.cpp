@@ -86,7 +86,7 @@ class TripletReader {
   void refuse_banner() const {
     const std::string_view text = trim(source_.text());
     if (starts_with_keyword(text, "%%matrixmarket") || is_octave_text(text)) {
-      source_.fail(text, "this file names its own format; leave out --format triplets");
+      source_.fail(text, "this file names its own format; leave out `format = triplets`");
     }
   }
 

@@ -159,7 +159,7 @@ void MdpDraft::close_deadlocks() {
   const auto refuse = [this](std::size_t state) {
     if (options_.fix_deadlocks) return;
     source_.fail({},
-                 "state {} is a deadlock: it has no action; --fix-deadlocks gives it a self-loop",
+                 "state {} is a deadlock: it has no action; `fix_deadlocks` gives it a self-loop",
                  mdp_.state_name(state));
   };
   end_state();
@@ -191,10 +191,10 @@ std::size_t MdpDraft::choose_rewards(const std::vector<std::string>& names, std:
     return 0;
   }
   if (wanted.empty()) {
-    source_.fail(at, "there are {} reward models ({}); choose one with --reward-model",
+    source_.fail(at, "there are {} reward models ({}); choose one with `reward_model`",
                  names.size(), list);
   }
-  source_.fail(at, "--reward-model {} is none of the reward models: {}", quote(wanted),
+  source_.fail(at, "`reward_model` {} is none of the reward models: {}", quote(wanted),
                list.empty() ? "there are none" : list);
 }
 
@@ -207,12 +207,12 @@ void MdpDraft::note_observations() {
 void MdpDraft::assign_sides() {
   if (players_.empty()) {
     if (options_.max_players.empty()) return;
-    source_.fail({}, "--max-players needs a game, and this model has no players");
+    source_.fail({}, "`max_players` needs a game, and this model has no players");
   }
   std::set<std::size_t> maximisers(options_.max_players.begin(), options_.max_players.end());
   for (const std::size_t player : maximisers) {
     if (std::find(players_.begin(), players_.end(), player) != players_.end()) continue;
-    source_.fail({}, "--max-players names player {}, who has no state; players count from 0",
+    source_.fail({}, "`max_players` names player {}, who has no state; players count from 0",
                  player);
   }
   if (maximisers.empty()) maximisers.insert(0);
@@ -224,37 +224,32 @@ void MdpDraft::assign_sides() {
 
 std::optional<mpq_class> MdpDraft::discount() const {
   if (!options_.reach.empty() || !options_.until.empty()) return 1;
-  return options_.discount ? canonical(*options_.discount, "--discount") : discount_;
+  return options_.discount ? canonical(*options_.discount, "`discount`") : discount_;
 }
 
 std::optional<Objective> MdpDraft::objective() const {
-  const auto where = [this](const std::string& expression, const char* flag) {
-    return expression.empty() ? StateSet() : states_where(expression, labels_, mdp_.states(), flag);
+  const auto where = [this](const std::string& expression, const char* option) {
+    return expression.empty() ? StateSet()
+                              : states_where(expression, labels_, mdp_.states(), option);
   };
   if (!options_.reach.empty()) {
-    return Objective{Objective::Kind::reach, where(options_.reach, "--reach"),
-                     where(options_.avoid, "--avoid")};
+    return Objective{Objective::Kind::reach, where(options_.reach, "`reach`"),
+                     where(options_.avoid, "`avoid`")};
   }
   if (!options_.until.empty()) {
-    return Objective{Objective::Kind::until, where(options_.until, "--until")};
+    return Objective{Objective::Kind::until, where(options_.until, "`until`")};
   }
   if (!options_.allow_endless || mdp_.discount != 1 || endless_actions(mdp_).empty()) return {};
   if (guessed_rewards_) {
     source_.fail({},
-                 "the total reward needs one of the reward models; choose it with --reward-model");
+                 "the total reward needs one of the reward models; choose it with `reward_model`");
   }
   return Objective{};
 }
 
 void MdpDraft::warn_of_sums() {
   if (inexact_ == 0) return;
-  source_.warn(
-      first_inexact_at_,
-      fmt::format("{}: the probabilities sum to nearly but not exactly 1{}; {}", first_inexact_,
-                  inexact_ > 1 ? fmt::format(", as in {} more rows", inexact_ - 1) : "",
-                  mdp_.discount == 1
-                      ? "without a discount that would change the answer, so they are rescaled"
-                      : "they are used as written, and --normalize rescales them"));
+  source_.warn(first_inexact_at_, inexact_sums(first_inexact_, inexact_, mdp_.discount == 1));
 }
 
 Input MdpDraft::finish() && {
@@ -263,8 +258,8 @@ Input MdpDraft::finish() && {
   const std::optional<mpq_class> given = discount();
   if (!given) {
     source_.fail({},
-                 "this file holds no discount; give one with --discount, or ask for the "
-                 "probability to --reach some labels, or for the expected reward --until them");
+                 "this file holds no discount; give one with `discount`, or ask for the "
+                 "probability to `reach` some labels, or for the expected reward `until` them");
   }
   mdp_.discount = *given;
   if (mdp_.discount == 1) mdp_.rescale();
@@ -274,7 +269,7 @@ Input MdpDraft::finish() && {
   warn_of_sums();
   if (!needs_rewards() && (!options_.reward_model.empty() || !options_.state_rewards.empty() ||
                            !options_.transition_rewards.empty())) {
-    source_.warn({}, "--reach asks for a probability, so no rewards are read");
+    source_.warn({}, "`reach` asks for a probability, so no rewards are read");
   }
 
   std::optional<Objective> asked = objective();

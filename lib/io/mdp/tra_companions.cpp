@@ -149,7 +149,7 @@ void add_rewards(MdpDraft& draft, Source& source, const std::vector<Section>& se
     if (!path.empty()) parts.push_back(open_part(files, path, kind));
   }
   if (!parts.empty() && !options.reward_model.empty()) {
-    source.fail({}, "--reward-model has nothing to choose, since the files of rewards are given");
+    source.fail({}, "`reward_model` has nothing to choose, since the files of rewards are given");
   }
   if (!parts.empty() &&
       std::any_of(sections.begin(), sections.end(), std::mem_fn(&Section::holds_rewards))) {
@@ -165,8 +165,8 @@ void add_rewards(MdpDraft& draft, Source& source, const std::vector<Section>& se
     }
     if (structures.empty() && options.reward_model.empty()) {
       return source.warn({},
-                         "no rewards were found, so all are 0; give them with --state-rewards "
-                         "or --transition-rewards");
+                         "no rewards were found, so all are 0; give them with `state_rewards` "
+                         "or `transition_rewards`");
     }
     std::vector<std::string> names;
     names.reserve(structures.size());

@@ -93,7 +93,7 @@ void add_labels(MdpDraft& draft, Source& source, const std::vector<Section>& sec
   if (path.empty() && own == sections.end()) {
     if (source.on_disk()) path = labels_beside(source.name());
     if (path.empty() && needed)
-      source.fail({}, "no .lab file lies beside it; give one with --labels");
+      source.fail({}, "no .lab file lies beside it; give one with `labels`");
     if (path.empty()) return;
     source.companions().push_back(path);
   }

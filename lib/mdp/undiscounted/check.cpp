@@ -45,7 +45,7 @@ class Comparison {
     if (!result_.mismatches.empty()) {
       result_.correct = Verdict::no;
     } else if (open_) {
-      result_.reason = "the claim agrees with the bounds; --proof compact finds the exact values";
+      result_.reason = "the claim agrees with the bounds; `proof = compact` finds the exact values";
     } else {
       result_.correct = Verdict::yes;
     }

@@ -10,13 +10,6 @@
 namespace zform::detail {
 namespace {
 
-PackedMdp with_exact_sums(const PackedMdp& model) {
-  if (store_of(model).inexact == 0) return model;
-  MdpStore copy = store_of(model);
-  copy.rescale();
-  return MdpAccess::model(std::move(copy));
-}
-
 std::vector<bool> marks_of(const StateSet& set, std::size_t states, const char* place) {
   std::vector<bool> marks(states);
   for (const std::size_t s : set.states) {
@@ -84,7 +77,7 @@ void require_no_endless_gain(const Context& context, const Question& question) {
 
 Question::Question(const Context& context, const PackedMdp& given, const Objective& asked)
     : objective(asked),
-      model(with_exact_sums(given)),
+      model(normalize(given)),
       target(marks_of(asked.target, given.states(), "target")),
       usable(running_columns(store_of(given), asked, target)),
       game{bellman_matrix(store_of(model).moves, 1),

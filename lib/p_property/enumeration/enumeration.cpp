@@ -69,7 +69,7 @@ class BasisTree {
     const auto cells = depth * depth * static_cast<double>(columns_[0]) / 3;
     const double bytes_each = 32 + m * static_cast<double>(store.numerators.most_bits()) / 16;
     Context::require_memory(48 * m * m + context_.threads() * cells * bytes_each, "the enumeration",
-                            "without --method enumerate, cheaper proofs come first");
+                            "without `method = enumerate`, cheaper proofs come first");
     ExactNode node{{}, Integers(levels() * columns_[0]), abs(solver.integer_determinant())};
     if (sgn(node.divisor) == 0) return std::nullopt;
     context_.parallel_for_if(a_.rows() > tuning::kRowsWorthThreads, levels(), [&](std::size_t i) {
@@ -247,7 +247,7 @@ class SubtreeTasks {
     const double each = seconds / static_cast<double>(computed_ + 1);
     pace_.seconds_left = each * static_cast<double>(count_ - pace_.finished);
     if (pace_.seconds_left > most_seconds_) {
-      throw Undecided("the enumeration is far slower than foreseen; --method enumerate goes on");
+      throw Undecided("the enumeration is far slower than foreseen; `method = enumerate` goes on");
     }
   }
 

@@ -93,7 +93,8 @@ TEST(Writers, RefuseTheResultOfAnotherMatrix) {
 TEST(Vipr, NeedsADual) {
   std::ostringstream out;
   const BlockMatrix a = example_1();
-  EXPECT_REFUSED(write_vipr(out, a, solve_lp({a}, {.proof = Proof::compact})), "--proof explicit");
+  EXPECT_REFUSED(write_vipr(out, a, solve_lp({a}, {.proof = Proof::compact})),
+                 "`proof = explicit`");
   const BlockMatrix large = generate({"fathi", 13}).matrix;
   EXPECT_REFUSED(write_vipr(out, large, solve_lp({large})), "at most 300");
   const auto bare = [](const BlockMatrix& matrix) {

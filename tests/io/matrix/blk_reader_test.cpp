@@ -38,7 +38,7 @@ TEST(Blk, NamesLineAndCause) {
        {"1\nc 1 2\nc 1 2", ":3: there is a second"},
        {"1\nmax 2", ":2: there is no block 2"},
        {"1\nmin 1", ":2: \"min\" is not a number, nor"},
-       {"1 2", "--blocks"},
+       {"1 2", "`blocks`"},
        {"# nothing", "no matrix"},
        {" \n", "empty"}},
       "m.blk");

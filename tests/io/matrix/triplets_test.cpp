@@ -42,13 +42,13 @@ TEST(Triplets, RefuseWhatCouldBeMisread) {
 }
 
 TEST(Triplets, ATableThatLooksLikeThemNamesTheFlag) {
-  expect_refusals({{"1,2,3\n1,1,4\n2,1,1\n2,2,5", "--format triplets"},
-                   {"i,j,v\n1,1,4\n2,2,5", "--format triplets"},
-                   {"3 3 3\n1 1 4\n2 2 5\n3 3 6", "--format triplets"},
-                   {"2,2\n1,1,4\n2,1,1\n2,2,5", "--format triplets"}},
+  expect_refusals({{"1,2,3\n1,1,4\n2,1,1\n2,2,5", "`format = triplets`"},
+                   {"i,j,v\n1,1,4\n2,2,5", "`format = triplets`"},
+                   {"3 3 3\n1 1 4\n2 2 5\n3 3 6", "`format = triplets`"},
+                   {"2,2\n1,1,4\n2,1,1\n2,2,5", "`format = triplets`"}},
                   "m.txt");
   EXPECT_THAT(read_text("1 1 2\n2 1 -1\n2 2 5").warnings,
-              ::testing::ElementsAre(HasSubstr("--format triplets")));
+              ::testing::ElementsAre(HasSubstr("`format = triplets`")));
   EXPECT_TRUE(read_text("1 2 0\n0 1 2\n2 0 1").warnings.empty());
 }
 

@@ -63,8 +63,8 @@ TEST(Cassandra, NamesLineAndCause) {
   EXPECT_REFUSED(read("T: go 2 -1 0 1"), "negative");
   EXPECT_REFUSED(read("T: go identity O: go uniform"), "no observations");
   EXPECT_REFUSED(read("observations: 1 T: go identity"), "observations of action go in state left");
-  EXPECT_REFUSED(read("T: go : left uniform"), "--fix-deadlocks");
-  EXPECT_REFUSED(read_text("states: 1 actions: 1 values: cost T: 0 1"), "--discount");
+  EXPECT_REFUSED(read("T: go : left uniform"), "`fix_deadlocks`");
+  EXPECT_REFUSED(read_text("states: 1 actions: 1 values: cost T: 0 1"), "`discount`");
   EXPECT_REFUSED(read_text("states: 1 actions: 1 discount: 0 T: 0 1"), "\"values:\"");
   EXPECT_REFUSED(read_text("states: a a"), "two states are named");
 }

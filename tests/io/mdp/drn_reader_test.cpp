@@ -21,7 +21,7 @@ TEST(Drn, AddsStateAndActionRewards) {
           "\t\t1 : 2/3\n\taction __NOLABEL__ []\n\t\t1 : 1\n" +
               kLoop);
   EXPECT_REFUSED(read_text(text, kHalf),
-                 "(1 \"time\", 2 \"cost\"); choose one with --reward-model");
+                 "(1 \"time\", 2 \"cost\"); choose one with `reward_model`");
   ReadOptions options = kHalf;
   options.reward_model = std::string("cost");
   const Input input = read_text(text, options);
@@ -63,7 +63,7 @@ TEST(Drn, RefusesByName) {
   EXPECT_REFUSED(read(mdp, "state 0\naction a\n2 : 1"), "at most 1");
   EXPECT_REFUSED(read(mdp, "state 0\n" + kLoop), "state 0 is a deadlock");
   EXPECT_REFUSED(read("@type: SMG", "state 0\n"), "no player");
-  EXPECT_REFUSED(read_text(drn(mdp, "state 0\naction 0\n0 : 1\n" + kLoop)), "--discount");
+  EXPECT_REFUSED(read_text(drn(mdp, "state 0\naction 0\n0 : 1\n" + kLoop)), "`discount`");
 }
 
 TEST(Drn, ADeadlockEarnsItsStateReward) {

@@ -30,7 +30,7 @@ TEST(LabelFiles, AreReadInBothDialects) {
 TEST(LabelFiles, AFaultMattersOnlyWhereLabelsDo) {
   const Folder folder;
   const auto model = folder.add("m.tra", kThreeStates);
-  EXPECT_REFUSED(read_file(model, {.reach = "goal"}), "give one with --labels");
+  EXPECT_REFUSED(read_file(model, {.reach = "goal"}), "give one with `labels`");
   const std::map<std::string, std::string> faults{{"0=\"a\"\n3: 0\n", "m.lab:2: the state is"},
                                                   {"0=\"a\"\n1: 1\n", "m.lab:2: no label"},
                                                   {"0=\"a\" 1=\"a\"\n", "declared twice"},

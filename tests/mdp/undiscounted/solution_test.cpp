@@ -119,7 +119,7 @@ TEST(Undiscounted, LongValuesTurnToBounds) {
   Mdp mdp{{{{{0, {{0, 1}}}}}}, 1};
   for (std::size_t s = 1; s < kStates; ++s)
     mdp.states.push_back({{{1, {{0, {1, 2}}, {s - 1, {1, 2}}}}}});
-  const ValuesResult result = solve(mdp, {});
+  const ValuesResult result = solve(mdp, Objective{});
   ASSERT_FALSE(result.exact);
   EXPECT_TRUE(result.lower[3].finite <= mpq_class(7, 4) &&
               mpq_class(7, 4) <= result.upper[3].finite);

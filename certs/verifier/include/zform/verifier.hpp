@@ -2,12 +2,16 @@
 // the format and argues why each check proves its claim.
 #pragma once
 
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <map>
 #include <optional>
+#include <ostream>
+#include <stop_token>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <variant>
 #include <vector>
 
@@ -20,6 +24,14 @@ enum class Status {
   unreadable = 2,   ///< a text breaks its format or a limit
   over_budget = 3,  ///< the replay was declined, or memory ran out
 };
+
+/// As in `cert-verify --json`, where the last is "declined".
+[[gnu::visibility("default")]] std::string_view name_of(Status status);
+
+template <std::same_as<Status> Enum>
+std::ostream& operator<<(std::ostream& out, Enum status) {
+  return out << name_of(status);
+}
 
 /// The longest certificate or problem file that is read.
 inline constexpr std::size_t kMostBytes = 4'000'000'000;
@@ -57,6 +69,8 @@ struct Options {
   /// The rows in each block of a tall matrix, as in "2,1,2". If it is empty, the certificate
   /// chooses.
   std::string blocks = {};
+  /// Ends the replay as Status::over_budget.
+  std::stop_token stop = {};
 };
 
 struct Report {
@@ -76,6 +90,11 @@ struct Report {
   using Field = std::variant<bool, std::string, std::vector<std::string>, std::vector<std::size_t>,
                              std::vector<std::vector<std::string>>>;
   std::map<std::string, Field> answer = {};
+
+  /// Whether every claim is proven.
+  explicit operator bool() const { return status == Status::verified; }
+  /// The line that `cert-verify --json` prints for a certificate of this name.
+  [[nodiscard, gnu::visibility("default")]] std::string json(const std::string& file = "-") const;
 };
 
 /// Checks the JSON text of a certificate, for most claims at the cost of one exact product XA.
@@ -83,5 +102,33 @@ struct Report {
 /// process if its own memory runs out; `cert-verify` turns that into Status::over_budget.
 [[gnu::visibility("default")]] Report verify(std::string_view certificate,
                                              const Options& options = {});
+
+/// The files that a certificate must be about, by their names. They are read as `cert-verify` reads
+/// them: they may be gzipped, and the companions of a .tra file are looked for beside it.
+struct Paths {
+  std::string problem = {};
+  std::string q = {};
+  std::string labels = {};
+  std::string state_rewards = {};
+  std::string transition_rewards = {};
+};
+
+/// `verify` against such files, for the text of a certificate and for the name of its file.
+[[gnu::visibility("default")]] Report verify_against(std::string_view certificate,
+                                                     const Paths& paths, Options options = {});
+[[gnu::visibility("default")]] Report verify_file(const std::string& certificate,
+                                                  const Paths& paths = {}, Options options = {});
+
+/// For the certificate of a result, as in `verify(result.certificate)`. It fills in the answer. An
+/// empty certificate is unreadable.
+template <class Certificate>
+requires requires(const Certificate& certificate) {
+  certificate.kinds();
+}
+Report verify(const Certificate& certificate, Options options = {}, const Paths& paths = {}) {
+  if (certificate.empty()) return {Status::unreadable, {}, {}, "the certificate is empty"};
+  options.answer = true;
+  return verify_against(certificate.json(), paths, std::move(options));
+}
 
 }  // namespace zform::verifier
