@@ -1,0 +1,34 @@
+// The three kinds of model that the package holds. A square LCP is a vertical one with blocks of 1.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <variant>
+
+#include "python/native/numbers.hpp"
+#include "zform/models.hpp"
+#include "zform/objective.hpp"
+
+namespace zform::python {
+
+struct Game {
+  /// Without an objective, a model that may go on for ever undiscounted gets that of the total
+  /// reward.
+  Game(PackedMdp model, std::optional<Objective> asked);
+
+  PackedMdp mdp;
+  std::optional<Objective> objective;
+};
+
+/// None of them is ever changed, so that tasks can share them.
+using LcpHandle = std::shared_ptr<VerticalLcp>;
+using GameHandle = std::shared_ptr<Game>;
+using ProblemHandle = std::shared_ptr<Problem>;
+using Handle = std::variant<ProblemHandle, LcpHandle, GameHandle>;
+
+/// What the questions about a matrix speak of, as `Input::problem` is.
+Problem subject_of(const Handle& model);
+
+void bind_models(py::module_& module);
+
+}  // namespace zform::python
