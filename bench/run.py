@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from statistics import geometric_mean, median
 
+import bindings
 import cliffs
 import lcps
 import peers
@@ -206,7 +207,8 @@ def plot(bench: Bench) -> None:
 
 
 PARTS = {"peers": comparisons, "cliffs": no_cliffs, "sparse": sparse_forms,
-         "undiscounted": undiscounted.measure, "lcps": lcps.measure, "ranks": ranks, "plot": plot}
+         "undiscounted": undiscounted.measure, "lcps": lcps.measure, "python": bindings.measure,
+         "ranks": ranks, "plot": plot}
 ALIASES = {"targets": "peers"}
 
 
