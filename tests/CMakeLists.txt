@@ -49,6 +49,14 @@ target_compile_options(release_names PRIVATE -O0 -w)
 target_link_libraries(release_names PRIVATE zform::zform zform::verifier GTest::gtest_main)
 add_test(NAME release_names COMMAND release_names)
 
+# The example of docs/library.md.
+add_executable(tour consumer/tour.cpp)
+target_compile_options(tour PRIVATE -O0)
+target_link_libraries(tour PRIVATE zform::zform)
+if(TARGET cli_test)
+  add_dependencies(cli_test tour)
+endif()
+
 add_executable(race EXCLUDE_FROM_ALL runtime/race.cpp)
 target_link_libraries(race PRIVATE zform_internal)
 

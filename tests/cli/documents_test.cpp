@@ -35,6 +35,13 @@ TEST_F(Documents, TheReadmeShowsTheConsumer) {
               HasSubstr(contents(ZFORM_SOURCE_DIR "/tests/consumer/main.cpp")));
 }
 
+TEST_F(Documents, TheTourOfTheLibraryPrintsWhatItsCommentsSay) {
+  const std::string source = contents(ZFORM_SOURCE_DIR "/tests/consumer/tour.cpp");
+  EXPECT_THAT(contents(ZFORM_SOURCE_DIR "/docs/library.md"), HasSubstr(source));
+  EXPECT_EQ(ok("tour"),
+            ok("sed -n 's|.*;  *// ||p' '" ZFORM_SOURCE_DIR "/tests/consumer/tour.cpp'"));
+}
+
 // In a console block, "$ " starts a command, "> " continues it, and the rest is its output.
 std::vector<std::pair<std::string, std::string>> console_steps(const std::string& page) {
   std::istringstream lines(contents(ZFORM_SOURCE_DIR "/docs/" + page));

@@ -10,7 +10,7 @@ if(ZFORM_GIT_URL)
 elseif(ZFORM_FOLDER)
   add_subdirectory(${ZFORM_FOLDER} zform)
 else()
-  find_package(zform 1.0 REQUIRED)
+  find_package(zform 1.1 REQUIRED)
 endif()
 
 add_executable(consumer main.cpp)
