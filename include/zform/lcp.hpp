@@ -95,7 +95,7 @@ ZFORM_API LcpResult solve_n_step(const VerticalLcp& lcp, const Options& options 
 
 /// Lists every solution, or shows a segment of them. Unless M is proven to be a P-matrix, that
 /// takes the complete search. The solutions are always exact, so it ignores `options.proof`, and
-/// `options.rule` too.
+/// the options of a rule too.
 ZFORM_API LcpResult all_solutions(const Lcp& lcp, const Options& options = {});
 ZFORM_API LcpResult all_solutions(const VerticalLcp& lcp, const Options& options = {});
 

@@ -68,25 +68,31 @@ struct Pivot {
   std::optional<std::size_t> leaving;
 };
 
-/// A question ignores the options that do not concern it. What a callback throws ends the question
-/// and reaches its caller, but for std::bad_alloc: lack of memory makes any question undecided.
+/// A question ignores the options that cannot apply to it: each member says which questions heed
+/// it. What a callback throws ends the question and reaches its caller, but for std::bad_alloc:
+/// lack of memory makes any question undecided.
 ///
 /// GMP, MPFR and FLINT abort the process if an allocation of theirs fails. A question watches the
 /// free memory so as to end before that, but cannot foresee a sudden demand, nor what other threads
 /// take. docs/hosts.md has the details.
 struct Options {
-  /// 0 means all cores.
+  /// 0 means all cores. Every question heeds it.
   unsigned threads = 0;
+  /// For `solve`, `solve_lp`, `analyze`, `equivalent_mdp`, `check_x`, and the checks under an
+  /// objective. The others are always exact.
   Proof proof = Proof::automatic;
   /// The relative width of an enclosure under Proof::bounds.
   mpq_class tolerance{1, 1000000};
 
-  /// Either of these ends a question as undecided, as a rule within a second.
+  /// Either of these ends any question as undecided, as a rule within a second.
   std::optional<std::chrono::duration<double>> time_limit = {};
   std::stop_token stop = {};
   /// Called from any of the question's threads, one call at a time.
   std::function<void(const Progress&)> on_progress = {};
 
+  /// This and the next three are for `solve`, and for the questions that find X̄: `z_form`,
+  /// `solve_lp`, `analyze`, `equivalent_mdp`, `check_x` and those of n_step.hpp. `solve_n_step`
+  /// heeds the three alone. To solve or check under an objective, a named rule is an Error.
   Rule rule = Rule::automatic;
   /// Where a named rule starts. Empty means the first column of each block.
   Basis start = {};
@@ -96,9 +102,11 @@ struct Options {
   /// Called for each pivot of a named rule, in order.
   std::function<void(const Pivot&)> on_pivot = {};
 
+  /// For `test_p_property`, `analyze`, and `test_class` on P₀.
   Method method = Method::automatic;
 
-  /// A folder in which finished tasks are kept, so that a killed run can resume.
+  /// A folder in which finished tasks are kept, so that a killed run can resume. This and the next
+  /// are for the questions that find X̄ or enumerate bases.
   std::filesystem::path checkpoint = {};
   /// Called on the question's own thread with each batch of tasks, to share them with other
   /// processes; see tasks.hpp. What it leaves unfinished is then done here.
@@ -106,7 +114,7 @@ struct Options {
 
   /// Lets a result leave out what can cost far more than its answer and its certificate: the
   /// `bases` of a Z-form, X̄ where d follows without it, and repeats among the duals. Beyond 20,000
-  /// rows every result is lean.
+  /// rows every result is lean. It is for the questions that find X̄.
   bool lean = false;
 };
 

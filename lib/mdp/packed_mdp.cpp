@@ -59,6 +59,7 @@ PackedMdp pack(const Mdp& mdp) {
 
 // One step of Euclid's first, since the numbers of a distribution often divide each other.
 std::int64_t common_factor(std::int64_t a, std::int64_t b) {
+  if (a == b || a == 1) return a;
   const std::int64_t rest = std::max(a, b) % std::min(a, b);
   return rest == 0 ? std::min(a, b) : std::gcd(rest, std::min(a, b));
 }
@@ -78,6 +79,7 @@ void ActionNames::push_back(std::string_view name) {
   if (!codes_.empty() && codes_.back() != kNumbered && names_[codes_.back()] == name) {
     return codes_.push_back(codes_.back());
   }
+
   const auto [found, fresh] = known_.try_emplace(std::string(name), names_.size());
   if (fresh) names_.emplace_back(name);
   codes_.push_back(found->second);

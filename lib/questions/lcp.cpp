@@ -310,6 +310,8 @@ LcpResult answer_lcp(const Model& lcp, Options options, Wanted wanted) {
   if (wanted == Wanted::all) {
     options.proof = Proof::compact;
     options.rule = Rule::automatic;
+    options.start.clear();
+    options.covering.clear();
   }
   return or_undecided([&] {
     const Problem problem = to_problem(lcp);

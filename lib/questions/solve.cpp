@@ -239,6 +239,8 @@ PositiveVectorResult positive_row_vector(const Problem& problem, const Options& 
     Options exact = options;
     exact.proof = Proof::compact;
     exact.rule = Rule::automatic;
+    exact.start.clear();
+    exact.covering.clear();
     detail::OwnedSystem system = detail::cover_system(a);
     SolveResult cover = solve({a, std::move(system.costs), std::move(system.reversed)}, exact);
     PositiveVectorResult result;

@@ -15,7 +15,8 @@ def test_the_examples_run(page, checkout, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     blocks = re.findall(r"```(python|pycon)\n(.*?)```", (checkout / page).read_text(), re.DOTALL)
     assert {kind for kind, _ in blocks} == {"pycon"}
-    test = doctest.DocTestParser().get_doctest("\n".join(text for _, text in blocks), {}, page, page, 0)
+    examples = "\n".join(text for _, text in blocks)
+    test = doctest.DocTestParser().get_doctest(examples, {}, page, page, 0)
     failed, tried = doctest.DocTestRunner().run(test)
     assert failed == 0 and tried >= 4
 

@@ -161,7 +161,8 @@ def test_a_doubtful_mdp_is_refused(P, R, error, words):
 def test_the_other_ways_to_solve():
     M, q, z = [[4, 1], [1, 4]], [-1, -1], [F(1, 5)] * 2
     pivots = []
-    assert zform.solve_lcp(M, q, rule="lemke", on_pivot=pivots.append).work.pivots == len(pivots) > 0
+    traced = zform.solve_lcp(M, q, rule="lemke", on_pivot=pivots.append)
+    assert traced.work.pivots == len(pivots) > 0
     assert zform.solve_lcp(M, q, n_step=True).z == z
     assert zform.solve_lcp(M, q, proof="bounds").to_numpy() == pytest.approx([0.2, 0.2], rel=1e-6)
     assert zform.solve_lcp([[1], [2]], [-1, -4], blocks=2).z == [2]

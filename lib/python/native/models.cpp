@@ -77,7 +77,7 @@ struct Table {
   Stack transition_rewards;
 };
 
-PackedMdp pack(Table table, const mpq_class& discount, Sense sense, const Sizes& opponents,
+PackedMdp pack(Table& table, const mpq_class& discount, Sense sense, const Sizes& opponents,
                bool rescaled) {
   const std::size_t states = table.starts.size() - 1;
   std::vector<bool> opposed(states);
@@ -117,13 +117,13 @@ std::optional<PlainObjective> plain_objective(const Game& game) {
 }
 
 // It gives the model, and the warning about its sums if there is one.
-Started make_game(const Table& table, const mpq_class& discount, bool minimize,
+Started make_game(const std::shared_ptr<Table>& table, const mpq_class& discount, bool minimize,
                   const Sizes& opponents, bool normalized,
                   const std::optional<PlainObjective>& objective) {
   return start_building([=] {
     const bool rescaled = normalized || discount == 1;
     const PackedMdp mdp =
-        pack(table, discount, minimize ? Sense::cost : Sense::reward, opponents, rescaled);
+        pack(*table, discount, minimize ? Sense::cost : Sense::reward, opponents, rescaled);
     return std::pair(Game(rescaled ? normalize(mdp) : mdp, objective_from(objective)),
                      normalized ? std::nullopt : warning_of_sums(mdp, rescaled));
   });
@@ -255,7 +255,7 @@ void bind_models(py::module_& module) {
                  copy_of<std::int64_t>(rows), copy_of<std::int64_t>(names),
                  std::move(rewards),          {std::move(transition_rewards)}};
   };
-  py::class_<Table>(module, "Table").def(py::init(table_from));
+  py::class_<Table, std::shared_ptr<Table>>(module, "Table").def(py::init(table_from));
   module.def("make_problem", make_problem);
   module.def("make_lcp", make_lcp);
   module.def("make_game", make_game);

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from . import _native
 from ._errors import Error
-from ._numbers import Floats, fraction
+from ._numbers import Floats, fraction, is_masked
 from ._vectors import Matrix, Vector
 
 #: Nested lists, an array, a sparse matrix, or a matrix of SymPy's or of ours.
@@ -41,7 +41,7 @@ def _is_nested(value: object) -> bool:
 
 def _as_array(value: Any, name: str) -> Any:
     """An array for what is one in another guise; else the value itself."""
-    if np.ma.is_masked(value):
+    if is_masked(value):
         raise Error(f"{name}: some entries are masked; fill them first")
     if is_sparse(value):
         _native.require_memory(8.0 * np.prod(value.shape, dtype=float), name)

@@ -3,12 +3,12 @@
 import json
 import os
 from collections.abc import Iterable, Mapping
-from dataclasses import field
+from dataclasses import dataclass, field
 from typing import Any
 
 from . import _arrays, _native
 from ._models import Blocks
-from ._results import Record, Result, record
+from ._results import Record, Result
 from ._running import Path, finish, path_of, text
 
 
@@ -17,7 +17,8 @@ class Certificate:
 
     def __init__(self, source: str | _native.Certificate) -> None:
         """`source` is the JSON text. Only `verify` says whether it proves anything."""
-        self._source = source if isinstance(source, _native.Certificate) else text(source, "source")
+        self._source: str | _native.Certificate = (
+            source if isinstance(source, _native.Certificate) else text(source, "source"))
         self._kinds: list[str] | None = None
 
     @property
@@ -47,14 +48,16 @@ class Certificate:
             return "<Certificate: unreadable>"
 
     def __eq__(self, other: object) -> bool:
-        return self.json() == other.json() if isinstance(other, Certificate) else NotImplemented
+        if not isinstance(other, Certificate):
+            return NotImplemented
+        return self.json() == other.json()
 
     def __getstate__(self) -> dict[str, Any]:
         own = isinstance(self._source, _native.Certificate)
         return {"_source": self.json(), "_kinds": self.kinds if own else self._kinds}
 
 
-@record
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Report(Record):
     """What `verify` found. It is true only if every claim is proven."""
 

@@ -14,7 +14,7 @@ from ._running import Path, finish, path_of, refuse_unknown, switch, text
 
 
 class ReadOptions(TypedDict, total=False):
-    """The keywords of `read`, which are the command's flags. One that does not apply is an error."""
+    """The keywords of `read`, after the command's flags. One that does not apply is an error."""
 
     format: str
     blocks: Blocks
@@ -86,7 +86,7 @@ def write(model: Problem | Lcp | Mdp, path: Path, format: str | None = None) -> 
     for LP(A); and "vipr" for its optimum. As "blk", an `Lcp` is the problem whose solution is −z.
     """
     if not isinstance(model, (Problem, Lcp, Mdp)):
-        raise TypeError(f"model: a Problem, an Lcp or an Mdp is needed, not a {type(model).__name__}")
+        raise TypeError("model: a Problem, an Lcp or an Mdp is needed")
     extension = os.path.splitext(os.fsdecode(path_of(path)).lower().removesuffix(".gz"))[1]
     name = text(format or extension[1:] or "blk", "`format`")
     labels = dict(model.labels) if isinstance(model, Mdp) else {}

@@ -31,7 +31,7 @@ class Table:
 
     def allowed_rows(self, forbidden: int) -> Indices:
         """Those whose reward is not the infinity of this sign, by state and then by action."""
-        order = np.argsort(self.states * (self.actions.max() + 1) + self.actions, kind="stable")
+        order = np.argsort(self.states * 2**31 + self.actions, kind="stable")
         return as_indices(order[~_is_infinite(self.rewards, forbidden)[order]])
 
     def native(self, rows: Indices, starts: Indices, floats: Floats) -> _native.Table:
@@ -56,11 +56,10 @@ def _is_infinite(rewards: Array, sign: int) -> Array:
 
 
 def _is_stack(value: Any) -> bool:
-    """Whether it is a list of matrices, of which some are sparse, or NumPy's array of such."""
+    """Whether it lists matrices that are arrays already, dense or sparse."""
     if isinstance(value, np.ndarray):
         return value.dtype == object and value.ndim == 1 and any(map(np.ndim, value))
-    return isinstance(value, Sequence) and any(
-        _arrays.is_sparse(part) or isinstance(part, np.ndarray) and part.ndim == 2 for part in value)
+    return isinstance(value, Sequence) and any(getattr(part, "ndim", 0) == 2 for part in value)
 
 
 def _stack(value: Any, name: str) -> list[Rows]:
@@ -81,11 +80,11 @@ def _stack(value: Any, name: str) -> list[Rows]:
 
 
 def _layout_of(shape: tuple[int, int, int], rewards: Array | None, forbidden: int) -> Layout:
-    """It is P[a][s][t], unless the rewards bear QuantEcon's mark of an action that is not allowed."""
+    """It is P[a][s][t], unless R bears QuantEcon's mark of an action that is not allowed."""
     marked = rewards is not None and _is_infinite(rewards, forbidden).any()
     if marked and len(set(shape)) == 1:
-        raise Error(f"P: the shape {shape} is ambiguous; give layout='pymdptoolbox' for P[a][s][t], "
-                    "or layout='quantecon' for P[s][a][t]")
+        raise Error(f"P: the shape {shape} is ambiguous; give layout='pymdptoolbox' for "
+                    "P[a][s][t], or layout='quantecon' for P[s][a][t]")
     return "quantecon" if marked and shape[1] != shape[2] else "pymdptoolbox"
 
 
@@ -144,7 +143,7 @@ def _numbered(items: Any, place: str) -> list[tuple[int, Any]]:
 
 
 def _outcomes(outcomes: Any, place: str, size: int, floats: Floats) -> list[tuple[Any, ...]]:
-    checked = []
+    checked: list[tuple[Any, ...]] = []
     for k, outcome in _numbered(outcomes, place):
         at = f"{place}[{k}]"
         if not isinstance(outcome, Sequence) or len(outcome) != 4:

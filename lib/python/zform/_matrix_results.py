@@ -1,6 +1,6 @@
 """The answers to the questions about a matrix. A verdict is True, False, or None if undecided."""
 
-from dataclasses import field
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
@@ -10,12 +10,12 @@ from ._certificates import Certificate
 from ._errors import Error
 from ._mdp import Mdp
 from ._numbers import plain
-from ._results import PrincipalMinor, Record, Result, Violation, Witness, record
+from ._results import PrincipalMinor, Record, Result, Violation, Witness
 from ._running import finish
 from ._vectors import Matrix, Vector
 
 
-@record
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Remaining(Record):
     """The bases that an undecided test has left, a rough time for them, and what is known."""
 
@@ -24,7 +24,7 @@ class Remaining(Record):
     known: list[str]
 
 
-@record
+@dataclass(frozen=True, kw_only=True, repr=False)
 class PResult(Result):
     """From `ptest`."""
 
@@ -38,7 +38,7 @@ class PResult(Result):
         return self._decided(self.p_property)
 
 
-@record
+@dataclass(frozen=True, kw_only=True, repr=False)
 class ClassResult(Result):
     """From `in_class`."""
 
@@ -52,7 +52,7 @@ class ClassResult(Result):
         return self._decided(self.in_class)
 
 
-@record
+@dataclass(frozen=True, kw_only=True, repr=False)
 class ZFormResult(Result):
     """From `z_form`."""
 
@@ -93,7 +93,7 @@ class PivotBounds(NamedTuple):
             *(plain(Fraction(bound)) for bound in self))
 
 
-@record
+@dataclass(frozen=True, kw_only=True, repr=False)
 class LpResult(Result):
     """From `lp`."""
 
@@ -129,9 +129,9 @@ class LpResult(Result):
         return finish(_native.optimal_x(rows, self.scaling._entries, self.decisive_row))
 
 
-@record
+@dataclass(frozen=True, kw_only=True, repr=False)
 class AnalysisResult(Result):
-    """From `analyze`: three results, and one certificate for all. It is true if A has the P-property."""
+    """From `analyze`: three results with one certificate. It is true if A has the P-property."""
 
     p: PResult
     form: ZFormResult
@@ -171,7 +171,7 @@ class AnalysisResult(Result):
         return self.lp.d
 
 
-@record
+@dataclass(frozen=True, kw_only=True, repr=False)
 class EquivalentMdpResult(Result):
     """From `equivalent_mdp`."""
 
@@ -192,7 +192,7 @@ class EquivalentMdpResult(Result):
         return self.found is True
 
 
-@record
+@dataclass(frozen=True, kw_only=True, repr=False)
 class NStepResult(Result):
     """From `n_step_vectors`."""
 
@@ -207,7 +207,7 @@ class NStepResult(Result):
         return self.found is True
 
 
-@record
+@dataclass(frozen=True, kw_only=True, repr=False)
 class MembershipResult(Result):
     """From `is_n_step`."""
 
@@ -223,7 +223,7 @@ class MembershipResult(Result):
         return self._decided(self.is_n_step)
 
 
-@record
+@dataclass(frozen=True, kw_only=True, repr=False)
 class SignResult(Result):
     """From `sign_preservation`."""
 
@@ -238,7 +238,7 @@ class SignResult(Result):
         return self._decided(self.preserved)
 
 
-@record
+@dataclass(frozen=True, kw_only=True, repr=False)
 class PositiveVectorResult(Result):
     """From `positive_row_vector`."""
 
@@ -253,7 +253,7 @@ class PositiveVectorResult(Result):
         return self.found is True
 
 
-@record
+@dataclass(frozen=True, kw_only=True, repr=False)
 class XCheckResult(Result):
     """From `check_x`."""
 

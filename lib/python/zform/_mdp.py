@@ -124,6 +124,8 @@ class Mdp(Model[_native.Game]):
                  floats: Floats = "shortest", **options: Unpack[MdpOptions]) -> None:
         refuse_unknown(options, MdpOptions.__annotations__)
         check_floats(floats)
+        given: Any = {name: value for name, value in options.items() if value is not None}
+        options = given
         minimize = switch(options.get("minimize", False), "`minimize`")
         normalize = switch(options.get("normalize", False), "`normalize`")
         gamma = _discount(discount, P if isinstance(P, Mapping) else R, options, floats)

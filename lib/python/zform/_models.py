@@ -68,7 +68,7 @@ class Problem(Model[_native.Problem]):
         rows = _nonempty_rows(A, "A")
         height, width = rows.shape
         if blocks is None and height != width:
-            raise Error(f"A: it has the shape {rows.shape}, so it is no square M; give its `blocks`")
+            raise Error(f"A: it has the shape {rows.shape}, so it is not square; give its `blocks`")
         if height > width:
             raise Error("A: it has more rows than columns; for the matrix of a vertical LCP, give "
                         "Lcp(N, q, blocks)")

@@ -18,7 +18,6 @@ _StateSet = tuple[list[int], str]
 _Action = tuple[str, Fraction, list[tuple[int, Fraction]]]
 _Pivot = tuple[int, int | None, int | None]
 Objective = tuple[str, _StateSet, _StateSet]
-Handle = Problem | Lcp | Game
 
 version: str
 
@@ -82,6 +81,9 @@ class Game:
     def objective(self) -> Objective | None: ...
     def states(self) -> list[tuple[str, bool, list[_Action]]]: ...
     def __getstate__(self) -> object: ...
+
+
+Handle = Problem | Lcp | Game
 
 
 class Certificate:

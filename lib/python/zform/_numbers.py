@@ -43,6 +43,10 @@ def infinity_of(value: object) -> int:
     return 0
 
 
+def is_masked(value: object) -> bool:
+    return isinstance(value, np.ma.MaskedArray) and bool(value.mask.any())
+
+
 def _from_float(value: Any, floats: Floats, place: str) -> Fraction:
     if not np.isfinite(value):
         cause = "it is NaN, which is no number" if np.isnan(value) else "it is infinite"
@@ -61,7 +65,7 @@ def fraction(value: object, floats: Floats = "shortest", place: str = "number") 
     Errors name ``place``.
     """
     check_floats(floats)
-    if isinstance(value, Fraction) and type(value.numerator) is type(value.denominator) is int:
+    if isinstance(value, Fraction) and all(isinstance(n, int) for n in value.as_integer_ratio()):
         return value
     if isinstance(value, (int, np.integer, np.bool_)) and not isinstance(value, np.timedelta64):
         return Fraction(int(value))
@@ -73,7 +77,7 @@ def fraction(value: object, floats: Floats = "shortest", place: str = "number") 
         if value.imag != 0:
             raise Error(f"{place}: it is not real")
         return _from_float(value.real, floats, place)
-    if isinstance(value, np.ndarray) and value.ndim == 0 and not np.ma.is_masked(value):
+    if isinstance(value, np.ndarray) and value.ndim == 0 and not is_masked(value):
         return fraction(value[()], floats, place)
     if isinstance(value, numbers.Rational) and not isinstance(value, np.timedelta64):
         # In Sage these two are methods.
@@ -82,6 +86,12 @@ def fraction(value: object, floats: Floats = "shortest", place: str = "number") 
         return Fraction(above, below)
     raise TypeError(f"{place}: a {type(value).__name__} is no exact number; give an int, a "
                     "Fraction, a float, or a text such as '1/3'")
+
+
+def extended(value: object, floats: Floats = "shortest", place: str = "number") -> Value:
+    """`fraction`, but an infinity is allowed."""
+    sign = infinity_of(value)
+    return sign * math.inf if sign else fraction(value, floats, place)
 
 
 def _is_short(value: Fraction) -> bool:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, fields
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any, TypeVar, dataclass_transform
+from typing import TYPE_CHECKING, Any
 
 from . import _numbers
 from ._errors import Error
@@ -12,14 +12,6 @@ from ._vectors import Matrix, Vector, shown
 
 if TYPE_CHECKING:
     from ._certificates import Certificate
-
-Class = TypeVar("Class")
-
-
-@dataclass_transform(kw_only_default=True)
-def record(cls: type[Class]) -> type[Class]:
-    """A frozen dataclass that keeps the `repr` of Record."""
-    return dataclass(frozen=True, kw_only=True, repr=False)(cls)
 
 
 def _plain(value: Any) -> str:
@@ -32,7 +24,7 @@ def _plain(value: Any) -> str:
 
 
 def _latex_text(text: str) -> str:
-    """Text that stays text. Within \\text, MathJax and TeX differ on escapes, so they stand outside."""
+    """Escapes stand outside \\text, within which MathJax and TeX differ on them."""
     spelled = {"\\": r"\backslash ", "^": r"\hat{}", "~": r"\sim ", "<": "{<}", ">": "{>}"}
     parts = re.split(r"([\\^~<>{}$&#%_])", " ".join(text.split()))
     return "".join(spelled.get(part, "\\" + part) if k % 2 else rf"\text{{{part}}}"
@@ -49,7 +41,7 @@ def _latex(value: Any) -> str:
     return _latex_text(value if isinstance(value, str) else _plain(value))
 
 
-@record
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Record:
     """It shows the members that are set, with long numbers rounded and long lists cut."""
 
@@ -77,7 +69,7 @@ class Record:
         return f"$${self._latex()}$$"
 
 
-@record
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Result(Record):
     """The answer to a question. Whatever it does not hold is None.
 
@@ -96,7 +88,7 @@ class Result(Record):
         return verdict
 
 
-@record
+@dataclass(frozen=True, kw_only=True, repr=False)
 class PrincipalMinor(Record):
     """The determinant of M[indices, indices]."""
 
@@ -104,7 +96,7 @@ class PrincipalMinor(Record):
     value: Fraction
 
 
-@record
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Witness(Record):
     """Refutes the P-property."""
 
@@ -116,14 +108,14 @@ class Witness(Record):
     principal_minor: PrincipalMinor | None
 
 
-@record
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Violation(Record):
     """One condition that a claimed answer breaks."""
 
     #: In words. As in the literature, the first variables are z1 and w1.
     text: str
     kind: str
-    #: The row of XA, if it is about that; the block or state; and the position in it, or the action.
+    #: The row of XA, if it is about that; the block or state; and the position or action.
     row: int | None = None
     block: int
     position: int

@@ -99,9 +99,10 @@ def floats_of(options: Options) -> Floats:
 
 def native_options(options: Options) -> _native.Options:
     refuse_unknown(options, Options.__annotations__)
-    limit = options.get("time_limit")
+    limit: Any = options.get("time_limit")
     if limit is not None and not isinstance(limit, numbers.Real):
         raise TypeError(f"`time_limit`: seconds are needed, not a {type(limit).__name__}")
+    folder = options.get("checkpoint")
     for name in ("on_progress", "on_pivot"):
         if options.get(name) is not None and not callable(options.get(name)):
             raise TypeError(f"`{name}`: a function is needed")
@@ -114,7 +115,7 @@ def native_options(options: Options) -> _native.Options:
         start=_arrays.counts(options.get("start", ()), "start"),
         covering=_arrays.fractions(options.get("covering", ()), "covering", floats_of(options)),
         method=text(options.get("method", "auto"), "`method`"),
-        checkpoint=path_of(options["checkpoint"], "`checkpoint`") if "checkpoint" in options else b"",
+        checkpoint=b"" if folder is None else path_of(folder, "`checkpoint`"),
         lean=switch(options.get("lean", True), "`lean`"),
         trace=options.get("on_pivot") is not None)
 

@@ -1,6 +1,6 @@
 """The answers of `solve` and `check`."""
 
-from dataclasses import field
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal
 
@@ -9,14 +9,14 @@ from numpy.typing import NDArray
 
 from ._errors import Error
 from ._numbers import Value
-from ._results import Record, Result, Violation, Witness, record
+from ._results import Record, Result, Violation, Witness
 from ._vectors import Matrix, Vector
 
 Ending = Literal["solved", "enclosed", "no-solution", "undecided", "not-p", "cycle", "ray",
                  "does-not-apply"]
 
 
-@record
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Work(Record):
     """What a search took. Under a named rule these are the counts of its textbook path."""
 
@@ -29,7 +29,7 @@ class Work(Record):
     covering: Vector | None
 
 
-@record
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Solution(Result):
     """A search for a solution. It is true if it holds one, or bounds on one."""
 
@@ -51,7 +51,7 @@ class Solution(Result):
         return self.lower.to_numpy() / 2 + self.upper.to_numpy() / 2
 
 
-@record
+@dataclass(frozen=True, kw_only=True, repr=False)
 class SolveResult(Solution):
     """From `solve` on a `Problem`."""
 
@@ -69,7 +69,7 @@ class SolveResult(Solution):
         return self._floats(self.v)
 
 
-@record
+@dataclass(frozen=True, kw_only=True, repr=False)
 class LcpResult(Solution):
     """From `solve_lcp`. `lower` and `upper` are bounds on z."""
 
@@ -93,7 +93,7 @@ class LcpResult(Solution):
         return self._floats(self.z)
 
 
-@record
+@dataclass(frozen=True, kw_only=True, repr=False)
 class MdpResult(Solution):
     """From `solve_mdp`."""
 
@@ -111,14 +111,14 @@ class MdpResult(Solution):
         return self._floats(self.values)
 
 
-@record
+@dataclass(frozen=True, kw_only=True, repr=False)
 class CheckResult(Result):
     """From `check`."""
 
     correct: bool | None
     #: Worst first.
     violations: list[Violation]
-    #: For a wrong claim: the exact solution, if the claim leads to it, and how far off the claim is.
+    #: For a wrong claim: the exact solution, if the claim leads to it, and their distance.
     corrected: Vector | None
     distance: Value | None = None
 

@@ -9,7 +9,7 @@ from ._arrays import MatrixLike, VectorLike
 from ._errors import Error
 from ._mdp import Mdp, MdpOptions
 from ._models import Blocks, Lcp, Problem
-from ._numbers import Value, fraction, infinity_of
+from ._numbers import Value, extended
 from ._running import Options, finish, floats_of, native_options, refuse_unknown, switch
 from ._solution_results import CheckResult, LcpResult, MdpResult, SolveResult
 from ._vectors import Vector
@@ -28,7 +28,7 @@ def solve_lcp(M: MatrixLike, q: VectorLike = None, blocks: Blocks = None, *, all
     game, the search may take exponential time; `time_limit` bounds it.
     """
     if isinstance(M, (Problem, Mdp)):
-        raise TypeError(f"M: a {type(M).__name__} is no LCP; call solve, or read the file with its q")
+        raise TypeError(f"M: a {type(M).__name__} is no LCP; call solve, or read it with its q")
     if isinstance(M, Lcp) and (q is not None or blocks is not None):
         raise TypeError("M: an Lcp has its own q and blocks")
     if not isinstance(M, Lcp) and q is None:
@@ -106,8 +106,7 @@ def solve(model: Lcp | Mdp | Problem, **options: Any) -> LcpResult | MdpResult |
 
 
 def _claimed_values(solution: VectorLike, options: Options) -> list[Value]:
-    return [float(entry) if infinity_of(entry)
-            else fraction(entry, floats_of(options), f"solution[{k}]")
+    return [extended(entry, floats_of(options), f"solution[{k}]")
             for k, entry in enumerate(_arrays.flat(solution, "solution"))]
 
 
@@ -124,15 +123,14 @@ def check(model: Lcp | Mdp | Problem, solution: VectorLike = None, *,
         raise TypeError("give either a `solution` or a `policy`")
     values = None if solution is None else _claimed_values(solution, options)
     positions = [] if policy is None else _arrays.counts(policy, "policy")
-    if not isinstance(model, Mdp):
-        task = _native.check(model._handle, values, positions, native_options(options))
-        return finish(task, options)
-
-    if values is None:
-        positions = model._positions_of(positions)
-    else:
+    if isinstance(model, Mdp) and values is not None:
         values += model._values_of_twins()
-    result = finish(_native.check(model._handle, values, positions, native_options(options)), options)
+    elif isinstance(model, Mdp):
+        positions = model._positions_of(positions)
+    task = _native.check(model._handle, values, positions, native_options(options))
+    result = finish(task, options)
+    if not isinstance(model, Mdp):
+        return result
     actions = model._actions_at([wrong.block for wrong in result.violations],
                                 [wrong.position for wrong in result.violations])
     violations = [replace(wrong, position=a) for wrong, a in zip(result.violations, actions)]

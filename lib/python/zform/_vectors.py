@@ -34,8 +34,7 @@ class Vector(Sequence[Fraction]):
 
     def __init__(self, entries: Iterable[object] | _native.Entries = ()) -> None:
         if not isinstance(entries, _native.Entries):
-            values = [_numbers.infinity_of(x) * np.inf if _numbers.infinity_of(x)
-                      else _numbers.fraction(x) for x in entries]
+            values = [_numbers.extended(entry) for entry in entries]
             entries = _native.Entries(len(values), [(i, x) for i, x in enumerate(values) if x])
         self._entries = entries
 
@@ -80,7 +79,9 @@ class Vector(Sequence[Fraction]):
         return self.to_numpy().astype(dtype, copy=False)
 
     def __eq__(self, other: Any) -> bool:
-        return self.tolist() == list(other) if _is_sequence(other) else NotImplemented
+        if not _is_sequence(other):
+            return NotImplemented
+        return self.tolist() == list(other)
 
     def __hash__(self) -> int:
         return hash(tuple(self))
@@ -165,7 +166,9 @@ class Matrix(Sequence[Vector]):
         return [row._entries for row in self._rows]
 
     def __eq__(self, other: Any) -> bool:
-        return self._rows == list(other) if _is_sequence(other) else NotImplemented
+        if not _is_sequence(other):
+            return NotImplemented
+        return self._rows == list(other)
 
     def __hash__(self) -> int:
         return hash(tuple(self))
