@@ -22,10 +22,12 @@ def race(bench: Bench, sums: str) -> Row:
         ours.append(float(output.split()[0]))
         plain.append(float(seconds[0]))
         packed.append(float(seconds[1]))
-    ratios = (figure(median(a / b for a, b in zip(ours, theirs))) for theirs in (plain, packed))
-    return [sums, *(duration(median(times)) for times in (ours, plain, packed)), *ratios]
+    row = [sums, duration(median(ours))]
+    for theirs in (plain, packed):
+        row += [duration(median(theirs)), figure(median(a / b for a, b in zip(ours, theirs)))]
+    return row
 
 
 def measure(bench: Bench) -> None:
-    table("sums | Python | `solve(Mdp)` | `solve(PackedMdp)` | ratio to the first | to the second",
+    table("sums | Python | `solve(Mdp)` | ratio | `solve(PackedMdp)` | ratio",
           (race(bench, sums) for sums in ("as-written", "normalize")))
