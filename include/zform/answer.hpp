@@ -25,10 +25,16 @@ std::string why_no_answer(const Result& result) {
                                                       : "A is not hidden K";
 }
 
-/// The result, if it is true, as in `require_answer(solve(lcp)).z`. Otherwise throws NoAnswer.
+/// The result, if it is true and exact, as in `require_answer(solve(lcp)).z`. Otherwise, for bounds
+/// too, throws NoAnswer.
 template <MayBeEmpty Result>
 Result require_answer(Result result) {
   if (!result) throw NoAnswer(why_no_answer(result));
+  bool exact = true;
+  if constexpr (requires { result.exact; }) exact = result.exact;
+  if constexpr (requires { result.ending; })
+    exact = result.ending == decltype(result.ending)::solved;
+  if (!exact) throw NoAnswer("there are only bounds; `proof = compact` finds the exact answer");
   return result;
 }
 

@@ -1,11 +1,14 @@
 // From floating point to fractions, and back.
 //
-// GMP's own conversion, which `Rows{{0.1}}` uses, takes the binary value of a double, and raises a
-// signal on a NaN. Pass doubles through these functions instead.
+// GMP's own conversion takes the binary value of a double, and raises a signal on a NaN. It applies
+// wherever a double stands for an mpq_class, as in `Rows{{0.1}}` or a discount of 0.9. Pass doubles
+// through these functions instead.
 #pragma once
 
 #include <gmpxx.h>
 
+#include <cmath>
+#include <concepts>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -42,6 +45,11 @@ ZFORM_API Rows rows_from_doubles(const std::vector<std::vector<double>>& rows,
 /// The nearest double, which may be 0 or infinite. GMP's `get_d` truncates instead.
 /// Throws Error if the denominator is zero.
 ZFORM_API double nearest_double(const mpq_class& value);
+template <std::same_as<ExtendedRational> Value>
+double nearest_double(const Value& value) {
+  return value.infinity != 0 ? std::copysign(HUGE_VAL, value.infinity)
+                             : nearest_double(value.finite);
+}
 /// The same for each entry, without a gcd.
 ZFORM_API std::vector<double> to_doubles(const RationalVector& vector);
 ZFORM_API std::vector<double> to_doubles(const ValueList& values);

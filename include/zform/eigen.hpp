@@ -64,33 +64,31 @@ inline Eigen::Index width_of(const RationalMatrix& matrix) {
 
 /// The nonzeros of each column, for `BlockMatrix::from_columns`, `from_sparse_square`, or an Lcp.
 template <class Matrix>
-std::vector<SparseColumn> to_columns(const Eigen::DenseBase<Matrix>& matrix,
+std::vector<SparseColumn> to_columns(const Eigen::EigenBase<Matrix>& matrix,
                                      Floats floats = Floats::shortest) {
-  const auto& plain = matrix.eval();
-  std::vector<SparseColumn> columns(static_cast<std::size_t>(plain.cols()));
-  for (Eigen::Index j = 0; j < plain.cols(); ++j) {
-    for (Eigen::Index i = 0; i < plain.rows(); ++i)
-      eigen::add_entry(columns, i, j, plain(i, j), floats);
-  }
-  return columns;
-}
-
-template <class Matrix>
-std::vector<SparseColumn> to_columns(const Eigen::SparseMatrixBase<Matrix>& matrix,
-                                     Floats floats = Floats::shortest) {
-  using Plain = Eigen::SparseMatrix<typename Matrix::Scalar, Eigen::ColMajor, Eigen::Index>;
-  const Plain plain = matrix.derived();
-  std::vector<SparseColumn> columns(static_cast<std::size_t>(plain.cols()));
-  for (Eigen::Index j = 0; j < plain.cols(); ++j) {
-    for (typename Plain::InnerIterator entry(plain, j); entry; ++entry)
-      eigen::add_entry(columns, entry.row(), j, entry.value(), floats);
+  using Scalar = typename Matrix::Scalar;
+  std::vector<SparseColumn> columns(static_cast<std::size_t>(matrix.cols()));
+  if constexpr (std::is_same_v<typename Eigen::internal::traits<Matrix>::StorageKind,
+                               Eigen::Sparse>) {
+    using Plain = Eigen::SparseMatrix<Scalar, Eigen::ColMajor, typename Matrix::StorageIndex>;
+    const Plain plain = matrix.derived();
+    for (Eigen::Index j = 0; j < plain.cols(); ++j) {
+      for (typename Plain::InnerIterator entry(plain, j); entry; ++entry)
+        eigen::add_entry(columns, entry.row(), j, entry.value(), floats);
+    }
+  } else {
+    const Eigen::Matrix<Scalar, Eigen::Dynamic, Eigen::Dynamic> plain = matrix.derived();
+    for (Eigen::Index j = 0; j < plain.cols(); ++j) {
+      for (Eigen::Index i = 0; i < plain.rows(); ++i)
+        eigen::add_entry(columns, i, j, plain(i, j), floats);
+    }
   }
   return columns;
 }
 
 template <class Matrix>
 Rows to_rows(const Eigen::EigenBase<Matrix>& matrix, Floats floats = Floats::shortest) {
-  std::vector<SparseColumn> columns = to_columns(matrix.derived(), floats);
+  std::vector<SparseColumn> columns = to_columns(matrix, floats);
   Rows rows(static_cast<std::size_t>(matrix.rows()), std::vector<mpq_class>(columns.size()));
   for (std::size_t j = 0; j < columns.size(); ++j) {
     for (Entry& entry : columns[j]) rows[entry.row][j] = std::move(entry.value);
@@ -116,14 +114,14 @@ template <class Matrix>
 BlockMatrix to_block_matrix(const std::vector<std::size_t>& block_sizes,
                             const Eigen::EigenBase<Matrix>& a, Floats floats = Floats::shortest) {
   eigen::require(a.rows() == std::ssize(block_sizes), "matrix", "it needs one block for each row");
-  return BlockMatrix::from_columns(block_sizes, to_columns(a.derived(), floats));
+  return BlockMatrix::from_columns(block_sizes, to_columns(a, floats));
 }
 
 /// (I, M). Throws Error unless M is square.
 template <class Matrix>
 BlockMatrix to_block_matrix(const Eigen::EigenBase<Matrix>& m, Floats floats = Floats::shortest) {
   eigen::require(m.rows() == m.cols(), "M", "it must be square");
-  return BlockMatrix::from_sparse_square(to_columns(m.derived(), floats));
+  return BlockMatrix::from_sparse_square(to_columns(m, floats));
 }
 
 /// Throws Error unless M is square and q fits it.
@@ -132,7 +130,13 @@ Lcp to_lcp(const Eigen::EigenBase<Matrix>& m, const Eigen::EigenBase<Vector>& q,
            Floats floats = Floats::shortest) {
   eigen::require(m.rows() == m.cols(), "M", "it must be square");
   eigen::require(q.size() == m.rows(), "q", "it needs one entry for each row of M");
-  return {to_columns(m.derived(), floats), to_vector(q, floats)};
+  Lcp lcp{to_columns(m, floats), {}};
+  try {
+    lcp.q = to_vector(q, floats);
+  } catch (const Error& error) {
+    throw Error("q", error.what());
+  }
+  return lcp;
 }
 
 // The way back, to the nearest doubles.
@@ -144,12 +148,16 @@ to_eigen(const Vector& vector) {
   return Eigen::Map<const Eigen::VectorXd>(entries.data(), std::ssize(entries));
 }
 
-/// Throws Error if the rows differ in length, as the next one does.
+/// Throws Error if the rows differ in length, as the next two do.
 inline Eigen::MatrixXd to_eigen(const RationalMatrix& matrix) {
   Eigen::MatrixXd result(std::ssize(matrix), eigen::width_of(matrix));
   Eigen::Index i = 0;
   for (const RationalVector& row : matrix) result.row(i++) = to_eigen(row);
   return result;
+}
+
+inline Eigen::MatrixXd to_eigen(const Rows& rows) {
+  return to_eigen(to_matrix(rows));
 }
 
 inline Eigen::SparseMatrix<double> to_eigen_sparse(const RationalMatrix& matrix) {

@@ -1,9 +1,11 @@
-// Lets fmt format what a stream prints: enumerations, vectors and matrices. This header is
-// optional, and only a program that includes it needs fmt.
+// Lets fmt format what a stream prints: enumerations, fractions, vectors and matrices. This header
+// is optional, and only a program that includes it needs fmt.
 #pragma once
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <concepts>
 #include <sstream>
 #include <string_view>
 #include <type_traits>
@@ -15,6 +17,18 @@ namespace zform {
 
 /// Formats the printed text as a string, so that a width applies to the whole.
 struct PrintedFormatter : fmt::formatter<std::string_view> {
+  /// A precision would cut the text, and so print another number.
+  template <class Context>
+  constexpr auto parse(Context& context) {
+    const auto start = context.begin();
+    const auto end = fmt::formatter<std::string_view>::parse(context);
+    if (std::find(start, end, '.') != end) refuse_precision();
+    return end;
+  }
+  [[noreturn]] static void refuse_precision() {
+    throw fmt::format_error("an exact number has no precision; format its nearest_double");
+  }
+
   template <class Value, class Context>
   auto format(const Value& value, Context& context) const {
     std::ostringstream text;
@@ -34,6 +48,9 @@ concept PrintedByName = std::is_enum_v<Enum> && requires(Enum value, std::ostrea
 
 template <zform::PrintedByName Enum>
 struct fmt::formatter<Enum> : zform::PrintedFormatter {};
+/// It is partial, so that a program's own comes first.
+template <std::same_as<mpq_class> Fraction>
+struct fmt::formatter<Fraction> : zform::PrintedFormatter {};
 template <>
 struct fmt::formatter<zform::ExtendedRational> : zform::PrintedFormatter {};
 template <>

@@ -129,7 +129,7 @@ constexpr std::string_view names_of(ModelKind /*any*/) {
 struct Input {
   /// The subject of every question but `solve`, for which see `problem_to_solve`. For a square M
   /// or an LCP this is (I, M). Under `transpose` it is (I, Mᵀ), for an LCP with its costs.
-  /// Beside an `objective` it is merely `model->transitions()`; undiscounted.hpp has the questions.
+  /// Beside an `objective` it is merely `model->transitions()`; ask about `model` then.
   Problem problem;
   ModelKind kind = ModelKind::blocks;
   Format format = Format::blk;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <utility>
 
 #include "zform/equivalent_mdp.hpp"
@@ -30,11 +31,14 @@ struct MdpResult : ValuesResult {
   /// Without a named rule: solved, enclosed or undecided.
   Ending ending = Ending::undecided;
   /// The same about `to_problem(mdp)`, with the work done. The certificate is then about that
-  /// problem too. It is not set where the model was solved for its total reward.
+  /// problem too. It is not set where the model was solved under an objective.
   std::optional<SolveResult> as_problem = {};
+  /// Set if probabilities that miss the sum 1 were used as they stand.
+  std::optional<std::string> warning = {};
 };
 
-/// Solves the model as `zform solve` does, at the cost of `solve` on its problem.
+/// Solves the model as `zform solve` does: under its own objective, if it has one, and otherwise at
+/// the cost of `solve` on its problem.
 ///
 /// Under a discount below 1, probabilities are used as they stand; see `normalize`. The discount 1
 /// asks for the total reward, which may be infinite, and rescales them. Throws Error as
@@ -55,6 +59,17 @@ ZFORM_API Reduced<LpResult> solve_lp(const PackedMdp& mdp, const Objective& obje
 ZFORM_API Reduced<EquivalentMdpResult> equivalent_mdp(const PackedMdp& mdp,
                                                       const Objective& objective,
                                                       const Options& options = {});
+
+template <std::same_as<Mdp> Model>
+Reduced<LpResult> solve_lp(const Model& mdp, const Objective& objective,
+                           const Options& options = {}) {
+  return solve_lp(PackedMdp(mdp), objective, options);
+}
+template <std::same_as<Mdp> Model>
+Reduced<EquivalentMdpResult> equivalent_mdp(const Model& mdp, const Objective& objective,
+                                            const Options& options = {}) {
+  return equivalent_mdp(PackedMdp(mdp), objective, options);
+}
 
 /// The names of the blocks and columns of a reduction, as those of a model whose actions all stay
 /// put. An action of a block's later state is called "action@state". Throws Error unless the

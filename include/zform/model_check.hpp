@@ -1,5 +1,4 @@
-// The checks of check.hpp in the terms of an LCP or of a discounted model. undiscounted.hpp has
-// those under an objective.
+// The checks of check.hpp and undiscounted.hpp for any model, in its own terms.
 #pragma once
 
 #include <gmpxx.h>
@@ -15,6 +14,7 @@
 #include "zform/models.hpp"
 #include "zform/options.hpp"
 #include "zform/rational.hpp"
+#include "zform/undiscounted.hpp"
 
 namespace zform {
 
@@ -38,12 +38,14 @@ struct ModelCheckResult {
   mpq_class distance;
   /// Why it is undecided or no correction was tried, or that the policy has no solution.
   std::string reason;
-  /// As in SolutionCheckResult. That of an LCP states M, q, z and w.
+  /// It proves the true solution, and so is about `corrected` where the claim is wrong. Only
+  /// `correct` says whether the claim holds. That of an LCP states M, q, z and w.
   Certificate certificate;
 };
 
-/// They cost what their namesakes do on `to_problem(model)`, and throw Error as that does. So under
-/// the discount 1 every policy must end; probabilities are then rescaled, as in `solve`.
+/// They ask what `solve(model)` does, and cost what their namesakes do. Under an objective there
+/// are only explanations and no violations, and a vector that would hold an infinity is left out;
+/// `check_values` has the details. They throw Error unless the claim fits the model.
 ZFORM_API ModelCheckResult check_solution(const AnyModel& model, const RationalVector& solution,
                                           const Options& options = {});
 ZFORM_API ModelCheckResult check_solution(const AnyModel& model,
@@ -52,12 +54,25 @@ ZFORM_API ModelCheckResult check_solution(const AnyModel& model,
 ZFORM_API ModelCheckResult check_policy(const AnyModel& model, const Basis& policy,
                                         const Options& options = {});
 
+/// The same for values that may be infinite, and for the `values` of a result.
+ZFORM_API ModelCheckResult check_extended(const AnyModel& model,
+                                          const std::vector<ExtendedRational>& solution,
+                                          const Options& options = {});
+template <std::same_as<ValueList> Values>
+ModelCheckResult check_solution(const AnyModel& model, const Values& solution,
+                                const Options& options = {}) {
+  return check_extended(model, {solution.begin(), solution.end()}, options);
+}
+
 /// A violation as "w3 is negative, by 1/2" or "in state 4, action left does better, by 1/2", where
 /// `amount` is the last word. `lcp` is the matrix of `to_problem`.
 ZFORM_API std::string describe_in_lcp(const Violation& violation, const BlockMatrix& lcp,
                                       const std::string& amount);
 ZFORM_API std::string describe_in_mdp(const Violation& violation, const PackedMdp& mdp,
                                       const std::string& amount);
+/// The same under an objective.
+ZFORM_API std::string describe(const Mismatch& mismatch, const PackedMdp& mdp);
+
 /// "z3" or "w5", for a position in a block of that matrix.
 ZFORM_API std::string lcp_variable(const BlockMatrix& lcp, std::size_t block, std::size_t position);
 

@@ -4,6 +4,7 @@
 #include <gmpxx.h>
 
 #include <cstddef>
+#include <initializer_list>
 #include <memory>
 #include <optional>
 #include <span>
@@ -13,6 +14,7 @@
 
 #include "zform/export.hpp"
 #include "zform/names.hpp"
+#include "zform/objective.hpp"
 #include "zform/problem.hpp"
 #include "zform/rational.hpp"
 
@@ -52,9 +54,12 @@ constexpr std::string_view names_of(Sense /*any*/) {
 /// A Markov decision problem or, if some state is the opponent's, a turn-based zero-sum game.
 struct Mdp {
   std::vector<State> states;
-  /// From 0 to 1.
+  /// From 0 to 1. Left out, it is 0.
   mpq_class discount;
   Sense sense = Sense::reward;
+  /// What `solve` and the checks ask in place of the discount, unless they are given another.
+  /// `read_file` sets it under `reach` and `until`.
+  std::optional<Objective> objective = {};
 
   bool operator==(const Mdp&) const = default;
 };
@@ -76,6 +81,7 @@ class ZFORM_API PackedMdp {
   [[nodiscard]] BlockMatrix transitions() const;
   [[nodiscard]] const mpq_class& discount() const;
   [[nodiscard]] Sense sense() const;
+  [[nodiscard]] const std::optional<Objective>& objective() const;
   [[nodiscard]] bool is_opponent(std::size_t state) const;
   [[nodiscard]] std::string state_name(std::size_t state) const;
   [[nodiscard]] std::string action_name(std::size_t state, std::size_t position) const;
@@ -101,7 +107,11 @@ class ZFORM_API PackedMdp::Builder {
   void add_state(std::string name = {}, bool opponent = false);
   void add_action(const mpq_class& reward, std::span<const Entry> transitions,
                   std::string_view name = {});
-  PackedMdp finish() &&;
+  void add_action(const mpq_class& reward, std::initializer_list<Entry> transitions,
+                  std::string_view name = {}) {
+    add_action(reward, std::span(transitions), name);
+  }
+  PackedMdp finish(std::optional<Objective> objective = {}) &&;
 
  private:
   struct Draft;
@@ -113,8 +123,10 @@ ZFORM_API PackedMdp normalize(const PackedMdp& mdp);
 /// What a user should be told if some probabilities miss the sum 1, or nothing. `rescaled` says
 /// what is done about that.
 ZFORM_API std::optional<std::string> warning_of_sums(const PackedMdp& mdp, bool rescaled);
-/// Whether every policy reaches states that are absorbing and without reward.
-ZFORM_API bool every_policy_ends(const PackedMdp& mdp);
+/// The model's own objective; or under the discount 1 the total reward, if some policy never
+/// reaches states that are absorbing and without reward. If there is none, the model has a
+/// `to_problem`.
+ZFORM_API std::optional<Objective> objective_in_force(const PackedMdp& mdp);
 
 /// Block j is state j, and its columns are its actions in order: e_j − discount·transitions. So a
 /// Basis is a policy. The time is nearly linear in the transitions.
@@ -123,8 +135,8 @@ ZFORM_API bool every_policy_ends(const PackedMdp& mdp);
 /// value is 0. Every policy must reach such states; if one does not, the Error shows it, and
 /// objective.hpp has the questions for such a model.
 ///
-/// Also throws Error as PackedMdp does. Nothing is rescaled. So a
-/// sum just over 1 may outweigh a discount near 1; then it throws unless a search of some seconds
+/// Also throws Error as PackedMdp does, and for a model with an objective. Nothing is rescaled. So
+/// a sum just over 1 may outweigh a discount near 1; then it throws unless a search of some seconds
 /// at most proves that every policy's values are finite.
 ZFORM_API Problem to_problem(const Mdp& mdp);
 ZFORM_API Problem to_problem(const PackedMdp& mdp);

@@ -20,8 +20,11 @@ struct StateSet {
   /// In any order.
   std::vector<std::size_t> states = {};
   /// The expression of labels that they stand for, in UTF-8, if there is one. Only with it can
-  /// `cert-verify --problem` tie a certificate to the labels of a file.
+  /// `cert-verify --problem` tie a certificate to the labels of a file. It selects no states:
+  /// `states_where` does that.
   std::string labels = {};
+
+  bool operator==(const StateSet&) const = default;
 };
 
 /// Those of so many states that meet an expression: a label, or labels joined by &, |, ! and
@@ -43,6 +46,8 @@ struct Objective {
   StateSet target = {};
   /// For Kind::reach. A state in both sets counts as reached.
   StateSet avoid = {};
+
+  bool operator==(const Objective&) const = default;
 };
 constexpr std::string_view names_of(Objective::Kind /*any*/) {
   return "total|reach|until";

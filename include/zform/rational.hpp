@@ -3,6 +3,7 @@
 
 #include <gmpxx.h>
 
+#include <algorithm>
 #include <compare>
 #include <concepts>
 #include <cstddef>
@@ -87,8 +88,9 @@ class ZFORM_API RationalVector {
   /// One numerator, by binary search if need be. Throws Error if i is out of range.
   [[nodiscard]] const mpz_class& numerator(std::size_t i) const;
   /// By rising index, as in `for (const auto [index, numerator] : row.nonzeros())`. The vector must
-  /// outlive the loop.
-  [[nodiscard]] Nonzeros nonzeros() const;
+  /// outlive the loop, so it cannot be a temporary.
+  [[nodiscard]] Nonzeros nonzeros() const&;
+  void nonzeros() const&& = delete;
 
   /// A copy of entry i, in lowest terms. Costs one gcd. Throws Error if i is out of range.
   [[nodiscard]] const mpq_class operator[](std::size_t i) const;
@@ -173,6 +175,9 @@ ZFORM_API Rows to_rows(const RationalMatrix& matrix);
 /// Throws Error if a denominator is zero.
 ZFORM_API RationalMatrix to_matrix(const Rows& rows);
 
+template <class Number>
+concept ExactNumber = std::integral<Number> || std::same_as<Number, mpq_class>;
+
 /// A fraction or an infinity, as the value of a state may be.
 struct ZFORM_API ExtendedRational {
   /// It is 0 beside an infinity.
@@ -182,13 +187,22 @@ struct ZFORM_API ExtendedRational {
 
   /// "33/70", "inf" or "-inf".
   [[nodiscard]] std::string text() const;
+  /// Throws Error if it is infinite, where `finite` would give 0.
+  operator mpq_class() const;
+
   bool operator==(const ExtendedRational&) const = default;
-  template <std::same_as<mpq_class> Fraction>
-  bool operator==(const Fraction& other) const {
+  std::strong_ordering operator<=>(const ExtendedRational& other) const {
+    return infinity != other.infinity ? infinity <=> other.infinity
+                                      : cmp(finite, other.finite) <=> 0;
+  }
+  /// With an integer or a fraction.
+  template <ExactNumber Number>
+  bool operator==(const Number& other) const {
     return infinity == 0 && finite == other;
   }
-  bool operator<(const ExtendedRational& other) const {
-    return infinity != other.infinity ? infinity < other.infinity : finite < other.finite;
+  template <ExactNumber Number>
+  std::strong_ordering operator<=>(const Number& other) const {
+    return *this <=> ExtendedRational{other};
   }
 };
 
@@ -211,6 +225,10 @@ struct ValueList {
   [[nodiscard]] iterator begin() const { return {this, 0}; }
   [[nodiscard]] iterator end() const { return {this, std::ssize(places)}; }
   [[nodiscard]] bool empty() const { return places.empty(); }
+  /// Equality of the entries.
+  bool operator==(const ValueList& other) const {
+    return std::equal(begin(), end(), other.begin(), other.end());
+  }
 };
 
 // These are templates, so that a program's own operators come first.

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <memory>
 #include <optional>
+#include <vector>
 
 #include "zform/export.hpp"
 #include "zform/problem.hpp"
@@ -56,6 +57,9 @@ class ZFORM_API RationalLu {
   [[nodiscard]] std::optional<RationalVector> solve_transposed(const RationalVector& rhs) const;
   /// For any B: some solution of Bx = rhs, or the proof that there is none.
   [[nodiscard]] LinearSolution solve_any(const RationalVector& rhs) const;
+  [[nodiscard]] LinearSolution solve_any(const std::vector<mpq_class>& rhs) const {
+    return solve_any(RationalVector(rhs));
+  }
 
   /// A nonzero y with yᵀB = 0, or nothing if the rows are independent. Costs m² products.
   [[nodiscard]] std::optional<RationalVector> left_null_vector() const;

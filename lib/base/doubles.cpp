@@ -128,9 +128,7 @@ std::vector<double> to_doubles(const RationalVector& vector) {
 std::vector<double> to_doubles(const ValueList& values) {
   std::vector<double> distinct;
   distinct.reserve(values.numbers.size());
-  for (const auto& [finite, infinity] : values.numbers) {
-    distinct.push_back(infinity != 0 ? std::copysign(HUGE_VAL, infinity) : nearest_double(finite));
-  }
+  for (const ExtendedRational& value : values.numbers) distinct.push_back(nearest_double(value));
   std::vector<double> result;
   result.reserve(values.size());
   for (const std::uint32_t place : values.places) result.push_back(distinct.at(place));

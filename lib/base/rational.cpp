@@ -86,7 +86,7 @@ const mpz_class& RationalVector::numerator(std::size_t i) const {
   return sparse_->numerators[static_cast<std::size_t>(found - indices.begin())];
 }
 
-RationalVector::Nonzeros RationalVector::nonzeros() const {
+RationalVector::Nonzeros RationalVector::nonzeros() const& {
   return sparse_ ? Nonzeros(sparse_->numerators, sparse_->indices.data())
                  : Nonzeros(numerators_, nullptr);
 }
@@ -146,6 +146,11 @@ Rows to_rows(const RationalMatrix& matrix) {
 
 RationalMatrix to_matrix(const Rows& rows) {
   return {rows.begin(), rows.end()};
+}
+
+ExtendedRational::operator mpq_class() const {
+  if (infinity != 0) throw Error("value", "it is infinite");
+  return finite;
 }
 
 std::string ExtendedRational::text() const {

@@ -21,6 +21,7 @@ bool iterate_values(Bellman<T>& bellman) {
   T earlier = bellman.zero;
   T enough = bellman.zero;
   for (int sweep = 0; sweep < kStretch * kMostStretches; ++sweep) {
+    if (sweep % 16 == 15) bellman.context.report("sweeps", static_cast<std::size_t>(sweep), 0);
     bellman.survey();
     T least = bellman.best[0];
     T greatest = least;
@@ -64,6 +65,7 @@ class LocalRelaxation {
     T margin = bellman_.zero;
     for (std::size_t sweep = 0, work = 0; work < tuning::kMostRelaxedSweeps * m_; ++sweep) {
       bellman_.context.check();
+      if (sweep % 16 == 15) bellman_.context.report("sweeps", sweep, 0);
       // The goal grows with the values, and costs a pass of its own.
       if (sweep % 16 == 0) margin = bellman_.goal(bellman_.zero) * bellman_.number(0.75);
       if (!is_finite(margin)) return false;

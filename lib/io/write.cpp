@@ -7,6 +7,18 @@
 #include "zform/error.hpp"
 
 namespace zform {
+namespace {
+
+std::vector<std::string> with_loss_of_objective(const Mdp& mdp, std::vector<std::string> warnings) {
+  if (mdp.objective) {
+    warnings.emplace_back(
+        "the file holds no objective, so ask for it again as you read it; only DRN "
+        "holds the labels for that");
+  }
+  return warnings;
+}
+
+}  // namespace
 
 std::vector<std::string> write_problem(std::ostream& out, const Problem& problem, Format format) {
   detail::check_problem(problem);
@@ -29,10 +41,12 @@ std::vector<std::string> write_mdp(std::ostream& out, const Mdp& mdp, Format for
 
 std::vector<std::string> write_mdp(std::ostream& out, const Mdp& mdp, Format format,
                                    const Labels& labels) {
-  if (format == Format::cassandra)
-    return detail::write_cassandra(out, PackedMdp(mdp).unpacked(), false);
-  if (format == Format::drn) return detail::write_drn(out, PackedMdp(mdp).unpacked(), labels);
-  return write_problem(out, to_problem(mdp), format);
+  if (format != Format::cassandra && format != Format::drn)
+    return write_problem(out, to_problem(mdp), format);
+  const Mdp plain = PackedMdp(mdp).unpacked();
+  return with_loss_of_objective(mdp, format == Format::drn
+                                         ? detail::write_drn(out, plain, labels)
+                                         : detail::write_cassandra(out, plain, false));
 }
 
 std::vector<std::string> write_sparse(std::ostream& out, const RationalMatrix& rows,
@@ -53,7 +67,7 @@ std::vector<std::string> write_sparse(std::ostream& out, const RationalMatrix& r
 }
 
 std::vector<std::string> write_pomdp(std::ostream& out, const Mdp& mdp) {
-  return detail::write_cassandra(out, PackedMdp(mdp).unpacked(), true);
+  return with_loss_of_objective(mdp, detail::write_cassandra(out, PackedMdp(mdp).unpacked(), true));
 }
 
 }  // namespace zform

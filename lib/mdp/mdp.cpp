@@ -149,12 +149,15 @@ std::vector<std::size_t> endless_actions(const MdpStore& mdp) {
 
 }  // namespace detail
 
-bool every_policy_ends(const PackedMdp& mdp) {
-  return detail::endless_actions(detail::store_of(mdp)).empty();
+std::optional<Objective> objective_in_force(const PackedMdp& mdp) {
+  if (mdp.objective() || mdp.discount() != 1) return mdp.objective();
+  if (detail::endless_actions(detail::store_of(mdp)).empty()) return std::nullopt;
+  return Objective{};
 }
 
 Problem to_problem(const PackedMdp& mdp) {
   const detail::MdpStore& store = detail::store_of(mdp);
+  if (store.objective) throw Error("model", "it has an objective, but this needs a discount");
   std::vector<bool> ends(store.states());
   if (store.discount == 1) {
     detail::require_every_policy_ends(store);

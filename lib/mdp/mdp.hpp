@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -46,6 +47,7 @@ struct MdpStore {
   std::vector<bool> opponent;
   mpq_class discount;
   Sense sense = Sense::reward;
+  std::optional<Objective> objective;
   /// A state beyond this list is named by its index.
   std::vector<std::string> state_names;
   ActionNames action_names;

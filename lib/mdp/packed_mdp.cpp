@@ -54,7 +54,7 @@ PackedMdp pack(const Mdp& mdp) {
     for (const Action& action : state.actions)
       builder.add_action(action.reward, action.transitions, action.name);
   }
-  return std::move(builder).finish();
+  return std::move(builder).finish(mdp.objective);
 }
 
 // One step of Euclid's first, since the numbers of a distribution often divide each other.
@@ -251,12 +251,13 @@ void PackedMdp::Builder::add_action(const mpq_class& reward, std::span<const Ent
   }
 }
 
-PackedMdp PackedMdp::Builder::finish() && {
+PackedMdp PackedMdp::Builder::finish(std::optional<Objective> objective) && {
   draft_->end_state();
   if (draft_->store.states() != draft_->states) {
     throw Error("MDP", fmt::format("{} states were added, but {} were announced",
                                    draft_->store.states(), draft_->states));
   }
+  draft_->store.objective = std::move(objective);
   return detail::MdpAccess::model(std::move(draft_->store));
 }
 
@@ -277,7 +278,7 @@ std::optional<std::string> warning_of_sums(const PackedMdp& mdp, bool rescaled) 
 
 Mdp PackedMdp::unpacked() const {
   const detail::MdpStore& store = *store_;
-  Mdp mdp{std::vector<State>(states()), store.discount, store.sense};
+  Mdp mdp{std::vector<State>(states()), store.discount, store.sense, store.objective};
   for (std::size_t s = 0; s < states(); ++s) {
     State& state = mdp.states[s];
     state.name = store.state_name(s);
@@ -306,6 +307,10 @@ const mpq_class& PackedMdp::discount() const {
 
 Sense PackedMdp::sense() const {
   return store_->sense;
+}
+
+const std::optional<Objective>& PackedMdp::objective() const {
+  return store_->objective;
 }
 
 bool PackedMdp::is_opponent(std::size_t state) const {

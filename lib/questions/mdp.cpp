@@ -31,6 +31,7 @@ MdpResult by_problem(const PackedMdp& mdp, const Options& options) {
   result.ending = found.ending;
   result.reason = found.reason;
   result.certificate = found.certificate;
+  result.warning = warning_of_sums(mdp, false);
   if (!found) return result;
   result.found = Verdict::yes;
   result.policy = found.policy;
@@ -67,9 +68,10 @@ Reduced<Result> after_reduction(const PackedMdp& mdp, const Objective& objective
 
 MdpResult solve(const PackedMdp& mdp, const Options& options) {
   return detail::or_undecided([&] {
+    if (mdp.objective()) return MdpResult(solve(mdp, *mdp.objective(), options));
     if (mdp.discount() != 1) return detail::by_problem(mdp, options);
     const bool named = options.rule != Rule::automatic || !options.start.empty();
-    if (!named && (mdp.states() > detail::tuning::kMostStatesWeighed || !every_policy_ends(mdp)))
+    if (!named && (mdp.states() > detail::tuning::kMostStatesWeighed || objective_in_force(mdp)))
       return MdpResult(solve(mdp, Objective{}, options));
     MdpResult result = detail::by_problem(normalize(mdp), options);
     result.rescaled = detail::store_of(mdp).inexact;

@@ -10,6 +10,7 @@
 #include "matrix/column_store.hpp"
 #include "mdp/mdp.hpp"
 #include "questions/violations.hpp"
+#include "zform/error.hpp"
 #include "zform/lcp.hpp"
 
 namespace zform {
@@ -23,10 +24,48 @@ std::optional<PackedMdp> as_solved(const AnyModel& model) {
   return mdp && mdp->discount() == 1 ? normalize(*mdp) : mdp;
 }
 
+std::optional<RationalVector> if_finite(const std::vector<ExtendedRational>& values) {
+  std::vector<mpq_class> entries;
+  for (const auto& [finite, infinity] : values) {
+    if (infinity != 0) return std::nullopt;
+    entries.push_back(finite);
+  }
+  return RationalVector(entries);
+}
+
+void check_actions(const PackedMdp& mdp, const Basis& policy) {
+  const ColumnStore& moves = store_of(mdp).moves;
+  if (policy.size() != mdp.states()) {
+    throw Error("policy", fmt::format("it has {} entries, but the model has {} states",
+                                      policy.size(), mdp.states()));
+  }
+  for (std::size_t s = 0; s < policy.size(); ++s) {
+    if (policy[s] < moves.block(s).size()) continue;
+    throw Error("policy",
+                fmt::format("at index {} it has the index {}, but that state has {} actions", s,
+                            policy[s], moves.block(s).size()));
+  }
+}
+
+ModelCheckResult told_of(ValuesCheckResult check, const PackedMdp& mdp) {
+  ModelCheckResult result;
+  result.correct = check.correct;
+  for (const Mismatch& wrong : check.mismatches)
+    result.explanations.push_back(describe(wrong, mdp));
+  const ValueList& truth = check.solution.values;
+  if (check.correct == Verdict::no && check.solution.exact) {
+    result.corrected = if_finite({truth.begin(), truth.end()});
+    result.distance = check.mismatches.front().amount.finite;
+  }
+  result.reason = std::move(check.reason);
+  result.certificate = check.certificate;
+  return result;
+}
+
 class OwnTerms {
  public:
-  explicit OwnTerms(const AnyModel& model)
-      : mdp_(as_solved(model)),
+  OwnTerms(const AnyModel& model, std::optional<PackedMdp> mdp)
+      : mdp_(std::move(mdp)),
         problem_(mdp_ ? to_problem(*mdp_)
                       : std::visit([](const auto& lcp) { return to_problem(lcp); }, model)) {}
 
@@ -34,7 +73,10 @@ class OwnTerms {
 
   /// From the solution to v, and back.
   [[nodiscard]] RationalVector converted(const RationalVector& vector) const {
-    check_length(vector.size(), problem_.matrix.rows(), mdp_ ? "values" : "z");
+    if (vector.size() != problem_.matrix.rows()) {
+      throw Error(mdp_ ? "values" : "z", fmt::format("there are {}, but the model needs {}",
+                                                     vector.size(), problem_.matrix.rows()));
+    }
     return mdp_ ? state_values(*mdp_, vector) : negated(vector);
   }
 
@@ -67,7 +109,13 @@ class OwnTerms {
 ModelCheckResult check_solution(const AnyModel& model, const RationalVector& solution,
                                 const Options& options) {
   return detail::or_undecided([&] {
-    const detail::OwnTerms terms(model);
+    const std::optional<PackedMdp> mdp = detail::as_solved(model);
+    if (mdp && objective_in_force(*mdp)) {
+      std::vector<ExtendedRational> values;
+      for (mpq_class& entry : solution.entries()) values.push_back({std::move(entry)});
+      return check_extended(*mdp, values, options);
+    }
+    const detail::OwnTerms terms(model, mdp);
     return terms.told(check_solution(terms.problem(), terms.converted(solution), options));
   });
 }
@@ -77,11 +125,46 @@ ModelCheckResult check_solution(const AnyModel& model, const std::vector<mpq_cla
   return check_solution(model, RationalVector(solution), options);
 }
 
+ModelCheckResult check_extended(const AnyModel& model,
+                                const std::vector<ExtendedRational>& solution,
+                                const Options& options) {
+  return detail::or_undecided([&] {
+    const std::optional<PackedMdp> mdp = detail::as_solved(model);
+    const std::optional<Objective> objective = mdp ? objective_in_force(*mdp) : std::nullopt;
+    const std::optional<RationalVector> finite = detail::if_finite(solution);
+    if (!objective) {
+      if (!finite) throw Error("solution", "an entry is infinite, as none is in this model");
+      return check_solution(model, *finite, options);
+    }
+    ModelCheckResult result =
+        detail::told_of(check_values(*mdp, *objective, solution, options), *mdp);
+    result.claimed = finite.value_or(RationalVector());
+    return result;
+  });
+}
+
 ModelCheckResult check_policy(const AnyModel& model, const Basis& policy, const Options& options) {
   return detail::or_undecided([&] {
-    const detail::OwnTerms terms(model);
+    const std::optional<PackedMdp> mdp = detail::as_solved(model);
+    if (mdp) detail::check_actions(*mdp, policy);
+    if (const auto objective = mdp ? objective_in_force(*mdp) : std::nullopt) {
+      ModelCheckResult result =
+          detail::told_of(check_policy(*mdp, *objective, policy, options), *mdp);
+      result.policy = policy;
+      return result;
+    }
+    const detail::OwnTerms terms(model, mdp);
     return terms.told(check_policy(terms.problem(), policy, options));
   });
+}
+
+std::string describe(const Mismatch& mismatch, const PackedMdp& mdp) {
+  const auto text = [](const ExtendedRational& value) {
+    return value.infinity != 0 ? value.text() : detail::amount_text(value.finite);
+  };
+  return fmt::format("in state {}, the claim comes to {}, and misses the value by {}",
+                     detail::name_or_position(mdp.state_name(mismatch.state), mismatch.state),
+                     text(mismatch.claimed), text(mismatch.amount));
 }
 
 std::string lcp_variable(const BlockMatrix& lcp, std::size_t block, std::size_t position) {

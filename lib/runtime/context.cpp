@@ -51,7 +51,7 @@ Context::Context(const Options& options)
     throw Error("tolerance", "it must lie strictly between 0 and 1");
   }
   if (options.time_limit && !(options.time_limit->count() >= 0)) {
-    throw Error("time limit", "it must not be negative");
+    throw Error("time limit", "it must be a number, and not negative");
   }
 
   clean_up_at_thread_exit();

@@ -52,7 +52,7 @@ TEST(Printing, VectorsAndMatricesAreRangesThatPrint) {
   const RationalVector v({2, 0, -12}, 6);
   EXPECT_EQ(std::vector(v.begin(), v.end()), v.entries());
   EXPECT_EQ(std::ranges::min(v), -2);
-  EXPECT_EQ(*std::views::reverse(v).begin(), -2);
+  EXPECT_EQ(*std::make_reverse_iterator(v.end()), -2);
 
   std::ostringstream text;
   text << v << RationalMatrix{v, RationalVector::sparse(3, {1}, {1}, 2)} << Rule::least_index;
@@ -60,6 +60,22 @@ TEST(Printing, VectorsAndMatricesAreRangesThatPrint) {
   EXPECT_EQ(fmt::format("{} {} {}", v, ValueList{{{0, -1}, {3}}, {1, 0}},
                         BlockMatrix::from_square({{5}})),
             "(1/3, 0, -2) (3, -inf) ((1, 5))");
+}
+
+TEST(Printing, APrecisionCannotCutANumber) {
+  EXPECT_EQ(fmt::format("{:>6}", q("10/3")), "  10/3");
+  EXPECT_THROW((void)fmt::format(fmt::runtime("{:.2}"), ExtendedRational{q("10/3")}),
+               fmt::format_error);
+}
+
+TEST(Values, CompareAndConvertButNeverLoseAnInfinity) {
+  const ValueList values{{{0, 1}, {3}}, {1, 0}};
+  EXPECT_TRUE(values[0] == 3 && values[1] > values[0] && values[1] > q("7/2") && values[1] != 0);
+  EXPECT_EQ(values, (ValueList{{{3}, {0, 1}}, {0, 1}}));
+  EXPECT_EQ(nearest_double(std::ranges::max(values)), HUGE_VAL);
+  const auto fraction = [](const mpq_class& value) { return value; };
+  EXPECT_EQ(fraction(values[0]), 3);
+  EXPECT_REFUSED(fraction(values[1]), "infinite");
 }
 
 TEST(Version, TheNumbersSpellTheText) {

@@ -33,6 +33,11 @@ TEST(EigenHost, EveryKindOfMatrixConverts) {
   EXPECT_EQ(to_rows(m), rows);
   EXPECT_EQ(to_rows(m.cast<float>()), rows);
   EXPECT_EQ(to_rows(sparse), rows);
+  EXPECT_EQ(to_rows(m.triangularView<Eigen::Lower>()), rows);
+  EXPECT_EQ(to_rows(m.array()), rows);
+  EXPECT_EQ(to_rows(sparse.selfadjointView<Eigen::Lower>()),
+            to_rows(m.selfadjointView<Eigen::Lower>()));
+  EXPECT_EQ(to_rows(m.row(1).asDiagonal()), (Rows{{-3, 0}, {0, 2}}));
   EXPECT_EQ(to_rows(sparse.transpose()), to_rows(m.transpose() * Eigen::Matrix2d::Identity()));
   EXPECT_EQ(to_rows(m, Floats::binary)[0][0], mpq_class(0.1));
   EXPECT_EQ(to_vector(Eigen::RowVector2i(4, -5)), (std::vector<mpq_class>{4, -5}));

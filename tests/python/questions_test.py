@@ -89,6 +89,7 @@ def test_vectors_behave_as_sequences():
     assert (v[-1], v[:2], list(reversed(v))) == (-2, [F(1, 3), 0], [-2, 0, F(1, 3)])
     assert [F(1, 3), 0, -2] == v != [1 / 3, 0, -2] and F(1, 3) in v and sum(v) == F(-5, 3)
     assert np.asarray(v).tolist() == [1 / 3, 0, -2] and np.array(v, dtype=object)[0] == F(1, 3)
+    assert v == np.array(v, dtype=object) and v != v.to_numpy()
     with pytest.raises(IndexError):
         v[3]
 
@@ -130,6 +131,16 @@ def test_files_are_read_and_written(checkout, tmp_path):
         zform.read(tmp_path / "m.csv", fix_deadlocks=True)
     with pytest.raises(ValueError, match="cannot"):
         zform.read(tmp_path / "\udcff")
+
+
+def test_what_a_file_cannot_hold_is_said(tmp_path):
+    mdp = zform.Mdp([[[0.5, 0.25, 0.25], [0, 1, 0], [0, 0, 1]]], reach=2)
+    with pytest.warns(zform.InputWarning, match="no objective"):
+        zform.write(mdp, tmp_path / "m.drn")
+    assert zform.solve(zform.read(tmp_path / "m.drn", reach="target")).values == [F(1, 2), 0, 1]
+    assert zform.verify(zform.solve(pickle.loads(pickle.dumps(mdp))), problem=tmp_path / "m.drn")
+    with pytest.warns(zform.InputWarning, match="v = −z"):
+        zform.write(zform.Lcp([[2]], [-1]), tmp_path / "m.blk")
 
 
 def test_the_package_is_typed_and_documented():

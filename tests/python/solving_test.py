@@ -124,6 +124,12 @@ def test_objectives_without_a_discount():
     assert reduced.state_blocks == [0, None, None] and zform.verify(reduced, require="reduction")
 
 
+def test_a_set_of_states_is_never_guessed():
+    for doubtful, words in (([0, 0, 1], "indices or a mask"), ([False, True], "mask has 2")):
+        with pytest.raises(ValueError, match=words):
+            zform.solve_mdp([np.eye(3)], reach=doubtful)
+
+
 def test_rounded_rows_are_treated_as_the_command_treats_them():
     P, R, third = np.array([[[1 / 3, 2 / 3], [0, 1]]]), [1, 0], F("0.3333333333333333")
     with pytest.warns(zform.InputWarning, match="state 0, action 0: .* used as written") as seen:

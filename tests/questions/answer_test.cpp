@@ -25,6 +25,7 @@ TEST(Answer, AResultWithoutOneIsFalseAndSaysWhy) {
       "A is not hidden K");
   EXPECT_THROW(require_answer(positive_row_vector(singular)), NoAnswer);
   EXPECT_THROW((void)z_form(singular).a_bar(), NoAnswer);
+  EXPECT_THROW(require_answer(solve(forest_mdp(3), {.proof = Proof::bounds})), NoAnswer);
   EXPECT_EQ(require_answer(solve(Lcp::from_rows({{3}}, {-1}))).z[0], q("1/3"));
   static_assert(!std::is_constructible_v<bool, PResult> && !std::is_constructible_v<bool, Verdict>);
 }
@@ -52,9 +53,13 @@ TEST(Answer, ACertificateIsVerifiedInOneCall) {
   save_file(folder / "other.blk", [](std::ostream& out) { write_instance(out, {"mdp", 3}); });
   save_file(folder / "a.blk", [](std::ostream& out) { write_problem(out, {example_1()}); });
   EXPECT_TRUE(verifier::verify_file(folder / "c.json.gz", {.problem = folder / "a.blk"}));
-  EXPECT_EQ(verifier::verify(certificate, {}, {.problem = folder / "other.blk"}).status,
+  EXPECT_EQ(verifier::verify(certificate, {.problem = folder / "other.blk"}).status,
             verifier::Status::rejected);
   EXPECT_EQ(verifier::verify_file(folder / "absent").status, verifier::Status::unreadable);
+  EXPECT_THAT(
+      verifier::verify(certificate, {.problem = ZFORM_SOURCE_DIR "/certs/published/forest.mdp"})
+          .reason,
+      HasSubstr("taken for .blk"));
 }
 
 // Each of these could also initialise the parameter of a later overload.

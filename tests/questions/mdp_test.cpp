@@ -8,6 +8,8 @@
 #include "support/verified.hpp"
 #include "zform/zform.hpp"
 
+#include <sstream>
+
 namespace zform::testing {
 namespace {
 
@@ -48,9 +50,28 @@ TEST(SolveMdp, TheDiscountOneAsksForTheTotalReward) {
   EXPECT_EQ(rescaled.values[0].text(), "3");
   EXPECT_EQ(rescaled.rescaled, 1U);
   EXPECT_EQ(check_solution(rounded, {3, 0}).correct, Verdict::yes);
-  EXPECT_THAT(warning_of_sums(PackedMdp(rounded), false).value(),
+  EXPECT_THAT(solve(Mdp{rounded.states, {1, 2}}).warning.value(),
               ::testing::HasSubstr("`normalize`"));
   EXPECT_FALSE(warning_of_sums(normalize(PackedMdp(rounded)), false));
+}
+
+TEST(SolveMdp, AModelKeepsTheObjectiveWithWhichItWasRead) {
+  std::ostringstream text;
+  write_mdp(text, kGamble, Format::drn, {{"goal", {1}}});
+  const Input input = read_text(text.str(), {.reach = "goal"});
+  const MdpResult result = solve(input.mdp.value());
+  EXPECT_EQ(to_doubles(result.values), (std::vector{1.0, 1.0}));
+  EXPECT_EQ(check_solution(*input.model, result.values).correct, Verdict::yes);
+  EXPECT_EQ(check_solution(*input.model, Numbers{0, 1}).corrected.value().entries(),
+            (Numbers{1, 1}));
+  EXPECT_THAT(
+      check_policy(*input.model, {0, 0}).explanations,
+      ::testing::ElementsAre("in state 0, the claim comes to 0, and misses the value by 1"));
+  EXPECT_EQ(check_policy(kGamble, solve(kGamble).policy).correct, Verdict::yes);
+  EXPECT_REFUSED(check_policy(kGamble, {2, 0}), "that state has 2 actions");
+  EXPECT_REFUSED(to_problem(*input.model), "objective");
+  EXPECT_THAT(write_mdp(text, *input.mdp, Format::drn),
+              ::testing::Contains(::testing::HasSubstr("no objective")));
 }
 
 TEST(SolveMdp, AnObjectiveLeadsToLpAndTheEquivalentModelInOneCall) {
@@ -87,7 +108,7 @@ TEST(MdpBuilder, AdmitsSumsUpToTheSameLimitInWordsAndBeyond) {
   PackedMdp::Builder builder(2, 1);
   EXPECT_REFUSED(builder.add_action(0, {}), "before the first state");
   builder.add_state();
-  builder.add_action(0, SparseColumn{{1, 1}});
+  builder.add_action(0, {{1, 1}});
   EXPECT_REFUSED(std::move(builder).finish(), "2 were announced");
 }
 

@@ -67,7 +67,12 @@ MatrixFile read_matrix_file(const Matrix& stated, const Options& options, Report
     return format_of(options) == Format::blk ? read_blk(*options.problem, stated)
                                              : read_matrix_market(*options.problem, stated, report);
   };
-  MatrixFile file = within(read, "the problem file");
+  const bool known = detected(options) != Format::blk || options.problem_name.empty() ||
+                     lowered(options.problem_name).find(".blk") != std::string::npos;
+  MatrixFile file = within(
+      read, "the problem file",
+      known ? ""
+            : ", taken for .blk as it is no Matrix Market, DRN or .tra (zform convert can help)");
   WELL_FORMED(file.tall() || options.blocks.empty(), "blocks are given only for a tall matrix");
   if (!file.tall()) return file;
   std::string sizes;

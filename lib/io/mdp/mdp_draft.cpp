@@ -273,6 +273,7 @@ Input MdpDraft::finish() && {
   }
 
   std::optional<Objective> asked = objective();
+  if (asked && asked->kind != Objective::Kind::total) mdp_.objective = asked;
   const PackedMdp model = MdpAccess::model(std::move(mdp_));
   Input input{{model.transitions()}, players_.empty() ? ModelKind::mdp : ModelKind::game};
   try {

@@ -59,7 +59,7 @@ VerticalLcp as_vertical(Lcp lcp) {
 
 // Under `transpose` an LCP stands for the problem that solves it.
 Handle model_in(Input& input, bool transpose) {
-  if (input.model) return std::make_shared<Game>(*input.model, input.objective);
+  if (input.model) return std::make_shared<Game>(*input.model);
   if (input.vertical) return std::make_shared<VerticalLcp>(*std::move(input.vertical));
   if (input.lcp && !transpose)
     return std::make_shared<VerticalLcp>(as_vertical(*std::move(input.lcp)));
@@ -103,7 +103,11 @@ std::vector<std::string> write_as(std::ostream& out, const Handle& model, const 
     return name == "pomdp" ? write_pomdp(out, mdp) : write_mdp(out, mdp, format, labels);
   }
   const auto* lcp = std::get_if<LcpHandle>(&model);
-  return write_problem(out, lcp != nullptr ? to_problem(**lcp) : subject_of(model), format);
+  if (lcp == nullptr) return write_problem(out, subject_of(model), format);
+  std::vector<std::string> warnings = write_problem(out, to_problem(**lcp), format);
+  warnings.emplace_back(
+      "the file holds not M and q, but the block problem whose solution is v = −z");
+  return warnings;
 }
 
 Started write_model(const Handle& model, const std::string& path, const std::string& format,

@@ -9,7 +9,6 @@
 #include "python/native/arrays.hpp"
 #include "python/native/fields.hpp"
 #include "python/native/task.hpp"
-#include "zform/error.hpp"
 
 namespace zform::python {
 namespace {
@@ -78,7 +77,7 @@ struct Table {
 };
 
 PackedMdp pack(Table& table, const mpq_class& discount, Sense sense, const Sizes& opponents,
-               bool rescaled) {
+               bool rescaled, std::optional<Objective> objective) {
   const std::size_t states = table.starts.size() - 1;
   std::vector<bool> opposed(states);
   for (const std::size_t s : opponents) opposed.at(s) = true;
@@ -96,7 +95,7 @@ PackedMdp pack(Table& table, const mpq_class& discount, Sense sense, const Sizes
       }
     }
   }
-  return std::move(builder).finish();
+  return std::move(builder).finish(std::move(objective));
 }
 
 using PlainSet = std::pair<Sizes, std::string>;
@@ -109,9 +108,9 @@ std::optional<Objective> objective_from(const std::optional<PlainObjective>& pla
       from_name<Objective::Kind>(kind), {target.first, target.second}, {avoid.first, avoid.second}};
 }
 
-std::optional<PlainObjective> plain_objective(const Game& game) {
-  if (!game.objective) return std::nullopt;
-  const auto& [kind, target, avoid] = *game.objective;
+std::optional<PlainObjective> plain_objective(const std::optional<Objective>& objective) {
+  if (!objective) return std::nullopt;
+  const auto& [kind, target, avoid] = *objective;
   return PlainObjective{name_of(kind), PlainSet{target.states, target.labels},
                         PlainSet{avoid.states, avoid.labels}};
 }
@@ -122,9 +121,9 @@ Started make_game(const std::shared_ptr<Table>& table, const mpq_class& discount
                   const std::optional<PlainObjective>& objective) {
   return start_building([=] {
     const bool rescaled = normalized || discount == 1;
-    const PackedMdp mdp =
-        pack(*table, discount, minimize ? Sense::cost : Sense::reward, opponents, rescaled);
-    return std::pair(Game(rescaled ? normalize(mdp) : mdp, objective_from(objective)),
+    const PackedMdp mdp = pack(*table, discount, minimize ? Sense::cost : Sense::reward, opponents,
+                               rescaled, objective_from(objective));
+    return std::pair(Game(rescaled ? normalize(mdp) : mdp),
                      normalized ? std::nullopt : warning_of_sums(mdp, rescaled));
   });
 }
@@ -206,7 +205,7 @@ Game game_from(const PlainGame& plain) {
     for (const auto& [name, reward, transitions] : actions)
       builder.add_action(reward, transitions, name);
   }
-  return {std::move(builder).finish(), objective_from(objective)};
+  return Game(std::move(builder).finish(objective_from(objective)));
 }
 
 void bind_game(py::module_& module) {
@@ -215,30 +214,21 @@ void bind_game(py::module_& module) {
       .def("blocks", [](const Game& game) { return game.mdp.transitions().block_sizes(); })
       .def("discount", [](const Game& game) { return game.mdp.discount(); })
       .def("minimize", minimize)
-      .def("objective", plain_objective)
+      .def("objective", [](const Game& game) { return plain_objective(game.objective); })
       .def("states", plain_states)
       .def(py::pickle(
           [minimize](const Game& game) {
             return PlainGame{plain_states(game), game.mdp.discount(), minimize(game),
-                             plain_objective(game)};
+                             plain_objective(game.mdp.objective())};
           },
           &game_from));
 }
 
 }  // namespace
 
-Game::Game(PackedMdp model, std::optional<Objective> asked)
-    : mdp(std::move(model)), objective(std::move(asked)) {
-  if (!objective && mdp.discount() == 1 && !every_policy_ends(mdp)) objective.emplace();
-}
-
 Problem subject_of(const Handle& model) {
   if (const auto* problem = std::get_if<ProblemHandle>(&model)) return **problem;
-  if (const auto* game = std::get_if<GameHandle>(&model)) {
-    if ((*game)->objective && (*game)->objective->kind != Objective::Kind::total)
-      throw Error("model", "this question needs a discount, not `reach` or `until`");
-    return to_problem((*game)->mdp);
-  }
+  if (const auto* game = std::get_if<GameHandle>(&model)) return to_problem((*game)->mdp);
   const VerticalLcp& lcp = *std::get<LcpHandle>(model);
   if (lcp.block_sizes != Sizes(lcp.columns.size(), 1)) return to_problem(lcp);
   return {BlockMatrix::from_sparse_square(lcp.columns)};

@@ -3,6 +3,7 @@
 
 #include <memory>
 #include <optional>
+#include <utility>
 #include <variant>
 
 #include "python/native/numbers.hpp"
@@ -12,9 +13,7 @@
 namespace zform::python {
 
 struct Game {
-  /// Without an objective, a model that may go on for ever undiscounted gets that of the total
-  /// reward.
-  Game(PackedMdp model, std::optional<Objective> asked);
+  explicit Game(PackedMdp model) : mdp(std::move(model)), objective(objective_in_force(mdp)) {}
 
   PackedMdp mdp;
   std::optional<Objective> objective;

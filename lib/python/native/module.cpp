@@ -1,5 +1,6 @@
 // zform._native, which only the package uses. _native.pyi states its types.
 #include <cstring>
+#include <utility>
 
 #include "python/native/arrays.hpp"
 #include "python/native/models.hpp"
@@ -19,10 +20,9 @@ void raise(py::handle type, const char* message) {
   if (text) PyErr_SetObject(type.ptr(), text.ptr());
 }
 
-// NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 asks for this signature.
 void translate(std::exception_ptr thrown) {
   try {
-    std::rethrow_exception(thrown);
+    std::rethrow_exception(std::move(thrown));
   } catch (const MemoryError& error) {
     raise(PyExc_MemoryError, error.what());
   } catch (const Error& error) {

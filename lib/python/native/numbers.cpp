@@ -137,7 +137,7 @@ void bind_numbers(py::module_& module) {
       .def("doubles", doubles_of);
 
   module.def("parse_number", parse_number);
-  module.def("nearest_double", nearest_double);
+  module.def("nearest_double", [](const mpq_class& value) { return nearest_double(value); });
   module.def("rounded", [](const mpq_class& value, std::size_t digits) {
     return Decimal::rounded(value.get_num(), value.get_den(), digits).trimmed().text();
   });

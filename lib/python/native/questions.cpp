@@ -77,7 +77,7 @@ Started ask_equivalent_mdp(const Handle& model, const Options& options) {
       std::optional<PackedMdp> names;
       if (const Game* game = game_in(model))
         names = game->objective ? reduced_names(game->mdp, found.result.reduction) : game->mdp;
-      mdp.emplace(PackedMdp(to_mdp(found.result, names)), std::nullopt);
+      mdp.emplace(PackedMdp(to_mdp(found.result, names)));
     }
     return std::pair(std::move(found), std::move(mdp));
   };
@@ -124,10 +124,7 @@ Started ask_lcp(const LcpHandle& lcp, bool all, bool n_step, const Options& opti
 }
 
 Started ask_values(const GameHandle& game, const Options& options) {
-  const auto compute = [game](const Options& asked) {
-    if (!game->objective) return solve(game->mdp, asked);
-    return MdpResult(solve(game->mdp, *game->objective, asked));
-  };
+  const auto compute = [game](const Options& asked) { return solve(game->mdp, asked); };
   return start(options, compute,
                [game](MdpResult result) { return published(std::move(result), game->mdp); });
 }

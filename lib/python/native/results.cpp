@@ -184,7 +184,7 @@ py::object published(About<Reduced<LpResult>> found) {
 }
 
 py::object published(About<AnalysisResult> found) {
-  auto& [problem, result] = found;
+  auto [problem, result] = std::move(found);
   Fields fields;
   const std::string reason = result.p.reason.empty() ? result.lp.reason : result.p.reason;
   if (result.square) {
@@ -292,7 +292,7 @@ py::object published(ModelCheckResult result) {
 }
 
 py::object published(About<SolutionCheckResult> found) {
-  SolutionCheckResult& check = found.result;
+  const SolutionCheckResult check = std::move(found).result;
   return published(ModelCheckResult{check.correct,
                                     {},
                                     {},
@@ -308,9 +308,7 @@ py::object published(ValuesCheckResult result, const PackedMdp& mdp, bool of_pol
   py::list violations;
   for (const Mismatch& wrong : result.mismatches) {
     violations.append(Fields()
-                          .take("text", "in state " + mdp.state_name(wrong.state) +
-                                            (of_policy ? ", the policy does not attain the value"
-                                                       : ", the claim is not the value"))
+                          .take("text", describe(wrong, mdp))
                           .take("kind", std::string(of_policy ? "not-attained" : "wrong-value"))
                           .take("block", wrong.state)
                           .take("position", result.solution.policy[wrong.state])

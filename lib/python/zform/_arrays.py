@@ -5,7 +5,7 @@ SciPy never adds up repeated entries. Each function takes the argument's name, f
 """
 
 import operator
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -156,9 +156,14 @@ def subset(value: Any, name: str, size: int) -> list[int]:
     if not isinstance(value, Iterable):
         return [count(value, name, 0, size - 1)]
     items = value if isinstance(value, (str, bytes, Mapping)) else list(value)
-    if len(items) == size and all(isinstance(item, (bool, np.bool_)) for item in items):
+    if items and all(isinstance(item, (bool, np.bool_)) for item in items):
+        if len(items) != size:
+            raise Error(f"{name}: this mask has {len(items)} entries, but needs {size}")
         return [i for i, item in enumerate(items) if item]
-    return sorted(set(counts(items, name, 0, size - 1)))
+    chosen = set(counts(items, name, 0, size - 1))
+    if len(items) == size > 1 and chosen <= {0, 1} and not isinstance(value, (Set, range)):
+        raise Error(f"{name}: these 0s and 1s could be indices or a mask; give a set, or bools")
+    return sorted(chosen)
 
 
 @dataclass(frozen=True)

@@ -107,6 +107,7 @@ def verify(certificate: Certificate | Result | Path | Mapping[str, Any] | None, 
     """Replays a certificate in exact arithmetic, as `cert-verify` does.
 
     It takes a result, its certificate, the JSON as text, bytes or a dict, or the path of a file.
+    Of a result it reads only the certificate, and `answer` has what that proves.
     A bad or missing certificate gives a false report, and no exception.
 
     With `problem`, the certificate must be about that file: .blk, Matrix Market, DRN or .tra. The

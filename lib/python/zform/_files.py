@@ -83,7 +83,8 @@ def write(model: Problem | Lcp | Mdp, path: Path, format: str | None = None) -> 
     """Writes a model, whole or not at all. Without `format`, the extension tells it.
 
     The formats are "blk" and "mtx"; for an MDP also "cassandra", "pomdp" and "drn"; "lp" and "mps"
-    for LP(A); and "vipr" for its optimum. As "blk", an `Lcp` is the problem whose solution is −z.
+    for LP(A); and "vipr" for its optimum. An `Lcp` is written as the problem whose solution is −z.
+    That, rounding, and an objective that the file cannot hold each cause an `InputWarning`.
     """
     if not isinstance(model, (Problem, Lcp, Mdp)):
         raise TypeError("model: a Problem, an Lcp or an Mdp is needed")

@@ -63,7 +63,7 @@ def _discount(discount: object, R: object, options: MdpOptions, floats: Floats) 
         raise TypeError("R: the rewards are needed, but for `reach`")
     has_target = "reach" in options or "until" in options
     if discount is None and not has_target:
-        raise TypeError("give a `discount`, which is 1 for the total reward, or `reach` or `until`")
+        raise TypeError("give discount=, which is 1 for the total reward, or reach= or until=")
     value = fraction(1 if discount is None else discount, floats, "`discount`")
     if has_target and value != 1:
         raise Error("`discount`: `reach` and `until` have none; leave it out")
@@ -87,14 +87,14 @@ def _table(P: Any, R: Any, options: MdpOptions, floats: Floats, rescaled: bool) 
 def _objective(table: _layouts.Table, options: Mapping[str, Any]) -> "_native.Objective | None":
     size = table.size - len(table.ended_in)
 
-    def with_twins(name: str) -> tuple[list[int], str]:
+    def with_twins(name: str, label: str) -> tuple[list[int], str]:
         chosen = set(_arrays.subset(options.get(name, ()), name, size))
         twins = [size + k for k, state in enumerate(table.ended_in) if state in chosen]
-        return sorted(chosen) + twins, ""
+        return sorted(chosen) + twins, label if name in options else ""
 
     for kind in ("reach", "until"):
         if kind in options:
-            return kind, with_twins(kind), with_twins("avoid")
+            return kind, with_twins(kind, "target"), with_twins("avoid", "avoid")
     return None
 
 
@@ -113,7 +113,7 @@ class Mdp(Model[_native.Game]):
     rescaled where there is no discount.
     """
 
-    #: The states that bear each label, in a model that was read from a file.
+    #: The states that bear each label: those of its file, or "target" and "avoid".
     labels: Mapping[str, list[int]] = {}
     #: The user's number for each allowed action, and where those of each state start.
     _numbering: tuple[Indices, Indices] | None = None
@@ -134,10 +134,13 @@ class Mdp(Model[_native.Game]):
         starts = _arrays.as_indices(np.searchsorted(table.states[rows], np.arange(table.size + 1)))
         self._numbering = table.actions[rows], starts
         self._twins = len(table.ended_in)
+        objective = _objective(table, options)
+        if objective is not None:
+            self.labels = {label: states for states, label in objective[1:] if label}
         self._handle, warning = finish(_native.make_game(
             table.native(rows, starts, floats), gamma, minimize,
             _arrays.subset(options.get("opponent", ()), "opponent", table.size - self._twins),
-            normalize, _objective(table, options)))
+            normalize, objective))
         if warning is not None:
             warn(warning)
 

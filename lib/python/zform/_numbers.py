@@ -84,8 +84,8 @@ def fraction(value: object, floats: Floats = "shortest", place: str = "number") 
         parts: Any = value.numerator, value.denominator
         above, below = (operator.index(part() if callable(part) else part) for part in parts)
         return Fraction(above, below)
-    raise TypeError(f"{place}: a {type(value).__name__} is no exact number; give an int, a "
-                    "Fraction, a float, or a text such as '1/3'")
+    raise TypeError(f"{place}: a {type(value).__name__} is no number that zform reads; give an "
+                    "int, a Fraction, a Python float, or a text such as '1/3'")
 
 
 def extended(value: object, floats: Floats = "shortest", place: str = "number") -> Value:

@@ -29,8 +29,8 @@ def solve_lcp(M: MatrixLike, q: VectorLike = None, blocks: Blocks = None, *, all
     """
     if isinstance(M, (Problem, Mdp)):
         raise TypeError(f"M: a {type(M).__name__} is no LCP; call solve, or read it with its q")
-    if isinstance(M, Lcp) and (q is not None or blocks is not None):
-        raise TypeError("M: an Lcp has its own q and blocks")
+    if isinstance(M, Lcp) and (q is not None or blocks is not None or "floats" in options):
+        raise TypeError("M: an Lcp has its own `q`, `blocks` and `floats`")
     if not isinstance(M, Lcp) and q is None:
         raise TypeError("q: it is needed beside M")
     if switch(all, "`all`") & switch(n_step, "`n_step`"):
@@ -65,9 +65,10 @@ def solve_mdp(P: MatrixLike, R: MatrixLike = None, discount: object = None,
     model = {name: question.pop(name) for name in MdpOptions.__annotations__ if name in question}
     if isinstance(P, (Problem, Lcp)):
         raise TypeError(f"P: a {type(P).__name__} is no MDP; call solve")
-    if isinstance(P, Mdp) and (R is not None or discount is not None or model):
-        raise TypeError("P: an Mdp has its own rewards, discount and objective; give them to Mdp "
-                        "or to read")
+    described = R is not None or discount is not None or model or "floats" in options
+    if isinstance(P, Mdp) and described:
+        raise TypeError("P: an Mdp has its own rewards, discount, objective and `floats`; give "
+                        "them to Mdp or to read")
     mdp = P if isinstance(P, Mdp) else Mdp(P, R, discount, floats=floats_of(question), **model)
     result = finish(_native.solve_mdp(mdp._handle, _question_about(mdp, question)), question)
     if mdp._numbering is None or result.policy is None:

@@ -22,7 +22,8 @@ def shown(items: Sequence[Item], show: Callable[[Item], str], gap: str) -> list[
 
 
 def _is_sequence(other: object) -> bool:
-    return isinstance(other, (list, tuple, Vector, Matrix))
+    is_array = isinstance(other, np.ndarray) and other.ndim > 0
+    return is_array or isinstance(other, (list, tuple, Vector, Matrix))
 
 
 class Vector(Sequence[Fraction]):
@@ -81,7 +82,7 @@ class Vector(Sequence[Fraction]):
     def __eq__(self, other: Any) -> bool:
         if not _is_sequence(other):
             return NotImplemented
-        return self.tolist() == list(other)
+        return self.tolist() == list(other.tolist() if isinstance(other, np.ndarray) else other)
 
     def __hash__(self) -> int:
         return hash(tuple(self))
@@ -132,7 +133,9 @@ class Matrix(Sequence[Vector]):
 
     def __getitem__(self, index: int | slice | tuple[int, int]) -> Vector | list[Vector] | Fraction:
         if isinstance(index, tuple):
-            row, column = map(operator.index, index)
+            if len(index) != 2 or any(isinstance(part, slice) for part in index):
+                raise TypeError("a Matrix takes two integers; slice np.array(matrix, dtype=object)")
+            row, column = index
             return self._rows[row][column]
         return self._rows[index]
 

@@ -125,7 +125,7 @@ template <class Certificate>
 requires requires(const Certificate& certificate) {
   certificate.kinds();
 }
-Report verify(const Certificate& certificate, Options options = {}, const Paths& paths = {}) {
+Report verify(const Certificate& certificate, const Paths& paths = {}, Options options = {}) {
   if (certificate.empty()) return {Status::unreadable, {}, {}, "the certificate is empty"};
   options.answer = true;
   return verify_against(certificate.json(), paths, std::move(options));
