@@ -53,6 +53,8 @@ def test_repeated_sparse_entries_add_up_exactly_and_stay_as_they_were():
     csr = scipy.sparse.csr_matrix((np.int8([100, 1, 100]), [1, 0, 1], [0, 3, 3]), shape=(2, 2))
     assert understood(coo) == [[0, 1], [F(3, 10), 0]]
     assert understood(csr) == [[1, 200], [0, 0]]
+    with pytest.raises(ValueError, match="R: some of its entries are stored twice"):
+        zform.solve_mdp([np.eye(2)] * 2, coo, 0.5)
     assert coo.nnz == csr.nnz == 3
 
 

@@ -57,6 +57,7 @@ def test_every_layout_of_an_mdp_agrees_with_brute_force():
                      for a in actions} for s in states}
         expected = brute_force.mdp_values(P, R, discount)
         for arguments in [(P, R), (dense, np.array(moves, dtype=float)), (sparse, R), (table, None),
+                          (np.fromiter(sparse, object), np.array(R)),
                           (sparse, [scipy.sparse.coo_matrix(np.array(m, float)) for m in moves])]:
             result = zform.solve_mdp(*arguments, discount=0.9)
             assert result.values == expected

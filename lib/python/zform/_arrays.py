@@ -45,6 +45,11 @@ def _as_array(value: Any, name: str) -> Any:
         raise Error(f"{name}: some entries are masked; fill them first")
     if is_sparse(value):
         _native.require_memory(8.0 * np.prod(value.shape, dtype=float), name)
+        merged = value.tocoo(copy=True)
+        stored = merged.nnz
+        merged.sum_duplicates()
+        if merged.nnz != stored:
+            raise Error(f"{name}: some of its entries are stored twice; give it as a dense array")
         return value.toarray()
     if isinstance(value, (Vector, Matrix)):
         return value.tolist()
