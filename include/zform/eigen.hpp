@@ -77,7 +77,8 @@ std::vector<SparseColumn> to_columns(const Eigen::EigenBase<Matrix>& matrix,
         eigen::add_entry(columns, entry.row(), j, entry.value(), floats);
     }
   } else {
-    const Eigen::Matrix<Scalar, Eigen::Dynamic, Eigen::Dynamic> plain = matrix.derived();
+    Eigen::Matrix<Scalar, Eigen::Dynamic, Eigen::Dynamic> plain;
+    plain = matrix.derived();
     for (Eigen::Index j = 0; j < plain.cols(); ++j) {
       for (Eigen::Index i = 0; i < plain.rows(); ++i)
         eigen::add_entry(columns, i, j, plain(i, j), floats);

@@ -15,9 +15,7 @@ namespace zform::testing {
 using Outcomes = std::vector<ExtendedRational>;
 
 inline Outcomes outcomes_of(const ValueList& list) {
-  Outcomes all;
-  for (std::size_t s = 0; s < list.size(); ++s) all.push_back(list[s]);
-  return all;
+  return {list.begin(), list.end()};
 }
 
 inline std::string spelled(const Outcomes& outcomes) {
