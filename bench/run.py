@@ -14,6 +14,7 @@ import bindings
 import cliffs
 import lcps
 import peers
+import proven
 import undiscounted
 from measure import Answer, Bench, Command, cores, number, require, run
 from tables import Row, duration, figure, table
@@ -208,7 +209,7 @@ def plot(bench: Bench) -> None:
 
 PARTS = {"peers": comparisons, "cliffs": no_cliffs, "sparse": sparse_forms,
          "undiscounted": undiscounted.measure, "lcps": lcps.measure, "python": bindings.measure,
-         "ranks": ranks, "plot": plot}
+         "proven": proven.measure, "ranks": ranks, "plot": plot}
 ALIASES = {"targets": "peers"}
 
 

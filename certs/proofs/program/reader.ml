@@ -1,0 +1,188 @@
+(* A certificate: its subject and its claims. A key that may be absent gets its default here. *)
+open Checker
+open Json
+open Fields
+
+(* The extracted code has a module of this name too. *)
+module Option = Stdlib.Option
+
+let total = List.fold_left ( + ) 0
+
+let block_sizes least json =
+  let size json = if integer json < least then refuse "a block is too small" else integer json in
+  match list size json with [] -> refuse "there is no block" | sizes -> sizes
+
+let columns ~height count json =
+  let numbered c = within ("column " ^ string_of_int (c + 1)) (Fields.column height) in
+  List.mapi numbered (sized count Fun.id json)
+
+let blocks r sizes_key columns_key =
+  let sizes = required r sizes_key (block_sizes 1) in
+  (sizes, reshape sizes (required r columns_key (columns ~height:(List.length sizes) (total sizes))))
+
+let optional_set r key count = Option.value (optional r key (block_set count)) ~default:[]
+
+let problem r =
+  let sizes, blocks = blocks r "blocks" "columns" in
+  let costs = Option.map (reshape sizes) (optional r "c" (sized (total sizes) number)) in
+  OfProblem { blocks; costs; reversed = optional_set r "max" (List.length sizes) }
+
+let lcp r =
+  let rows = required r "m" Fun.id in
+  let sizes =
+    match optional r "blocks" (block_sizes 0) with
+    | Some sizes -> sizes
+    | None -> list (fun _ -> 1) rows
+  in
+  let m_rows = within "m" (columns ~height:(List.length sizes) (total sizes)) rows in
+  OfLcp { sizes; m_rows; q_entries = required r "q" (sized (total sizes) number) }
+
+let one_of choices json =
+  match List.assoc_opt (string json) choices with
+  | Some choice -> choice
+  | None -> refuse "\"%s\" is unknown" (excerpt (string json))
+
+let model r =
+  let goal = required r "objective" (one_of [ ("reach", Reach); ("until", Until); ("total", Total) ]) in
+  let maximise = required r "sense" (one_of [ ("max", true); ("min", false) ]) in
+  let sizes, transitions = blocks r "actions" "transitions" in
+  let count = List.length sizes in
+  let states =
+    record (fun set ->
+        ignore (optional set "labels" string);
+        required set "states" (block_set count))
+  in
+  let rewards =
+    if goal = Reach then [] else reshape sizes (required r "rewards" (values (total sizes) number))
+  in
+  let target = if goal = Total then [] else required r "target" states in
+  let avoid = if goal = Reach then Option.value (optional r "avoid" states) ~default:[] else [] in
+  let opponents = optional_set r "opponents" count in
+  OfModel { transitions; rewards; maximise; opponents; goal; target; avoid }
+
+let uncovered_kinds =
+  [ "not-n-step"; "p-property"; "solution-bounds"; "equivalent-mdp"; "segment"; "all-solutions";
+    "in-class"; "not-in-class"; "reduction" ]
+
+let most_dense_entries = 1 lsl 25
+
+(* [sizes] are those of the blocks of A. Of a model they are the numbers of actions. *)
+let claim ~version subject sizes kind r : claim =
+  let m = List.length sizes in
+  let vector_of = vector ~version in
+  let vector = vector_of m and basis = basis sizes in
+  let matrix = sized m vector in
+  let basic =
+    record (fun w ->
+        let positions = required w "basis" basis in
+        { positions; values = required w "values" vector })
+  in
+  let transform = function String "z-form" -> EarlierZForm | json -> Given (matrix json) in
+  let scaling () = Option.value (optional r "scaling" vector) ~default:(ones m) in
+  let get key read = required r key read in
+  let lcp_rows = match subject with OfLcp l -> Some (List.length l.m_rows) | _ -> None in
+  let value_bounds lower upper =
+    let ranking =
+      record (fun lists ->
+          let read key = optional lists key (sized m (index largest_integer)) in
+          { ranks = Option.value (read "ranks") ~default:[];
+            waits = Option.value (read "waits") ~default:[] })
+    in
+    ValueBounds (lower, upper, get "policy" basis, get "below" ranking, get "above" ranking)
+  in
+  let state_values =
+    values m (function
+      | String "inf" -> PlusInfinity
+      | String "-inf" -> MinusInfinity
+      | json -> Finite (number json))
+  in
+  match kind with
+  | "z-form" -> ZForm (get "x_bar" matrix)
+  | "hidden-k" -> HiddenK (Option.value (optional r "x" transform) ~default:Identity, get "p" vector)
+  | "not-hidden-k" -> NotHiddenK (get "d" number, get "w" basic)
+  | "n-step" -> NStep (get "b" vector)
+  | "lp-explicit" ->
+      let shared = version >= 2 && has r "uses" in
+      let y = get "y" (if shared then list basic else sized m basic) in
+      let uses = if shared then get "uses" (sized m (index (List.length y))) else List.init m Fun.id in
+      LpExplicit (get "x" transform, scaling (), get "d" number, get "w" basic, y, uses)
+  | "scaling-lp" -> ScalingLp (get "scaling" vector, get "d" number, get "w" basic, get "y" basic)
+  | "lp-compact" -> LpCompact (get "scaling" vector, get "d" number)
+  | "lp-bounds" when version >= 2 && has r "row" ->
+      let x = match optional r "x" matrix with Some rows -> Given rows | None -> Identity in
+      LpBounds (x, scaling (), get "row" (index m), get "d_lower" number, get "d_upper" number)
+  | "lp-bounds" -> decline "it is covered only with a row, in version 2"
+  | "lp-square" -> if version >= 2 then LpSquare else refuse "this kind needs version 2"
+  | "not-p" ->
+      let stated = record (fun b -> (required b "basis" basis, required b "determinant" number)) in
+      let bases =
+        match optional r "bases" (list stated) with
+        | Some (([ _ ] | [ _; _ ]) as bases) -> bases
+        | Some _ -> refuse "there must be one basis or two"
+        | None -> []
+      in
+      if bases <> [] && m * m > most_dense_entries then decline "a determinant is too large";
+      NotP (get "y" vector, bases)
+  | "sign-preserving" ->
+      let sign = get "sign" integer in
+      if abs sign <> 1 then refuse "sign must be 1 or -1";
+      SignPreserving (get "y" vector, optional r "block" (index m), sign > 0)
+  | "solution" -> (
+      match lcp_rows with
+      | Some rows when not (has r "v") -> LcpSolution (get "z" vector, get "w" (vector_of rows))
+      | _ -> Solution (get "v" vector, optional r "policy" basis))
+  | "no-solution" ->
+      let node rows =
+        record (fun node ->
+            if has node "split" then Split (required node "split" (index m))
+            else Leaf (required node "y" (vector_of rows)))
+      in
+      (* Without an LCP the leaves have no length, and the checker rejects any tree. *)
+      NoSolution (get "tree" (match lcp_rows with Some rows -> list (node rows) | None -> fun _ -> []))
+  | "values" ->
+      let values = get "values" state_values in
+      value_bounds values values
+  | "value-bounds" -> value_bounds (get "lower" state_values) (get "upper" state_values)
+  | _ when List.mem kind uncovered_kinds -> decline "this kind is not covered; cert-verify checks it"
+  | _ -> refuse "unknown kind"
+
+type certificate = {
+  subject : subject;
+  sizes : int list;
+  (* The claims with their kinds, up to the first that cannot be read or is not covered. *)
+  claims : (string * claim) list;
+  failure : exn option;
+}
+
+let certificate : Json.t -> certificate =
+  record (fun r ->
+      required r "format" (one_of [ ("zform-certificate", ()) ]);
+      let version = required r "version" (index 2) + 1 in
+      let key, read =
+        if version >= 2 && has r "lcp" then ("lcp", lcp)
+        else if version >= 2 && has r "model" then ("model", model)
+        else ("problem", problem)
+      in
+      let subject = required r key (record read) in
+      let sizes = List.map List.length (problem_of subject).blocks in
+      let read_claim number json =
+        let place = Printf.sprintf "claim %d" number in
+        let kind = within place (fun json -> required (members json) "kind" string) json in
+        let read fields =
+          required fields "kind" ignore;
+          claim ~version subject sizes kind fields
+        in
+        (kind, within (Printf.sprintf "%s (%s)" place (excerpt kind)) (record read) json)
+      in
+      let rec read_claims number earlier items =
+        let stop failure = { subject; sizes; claims = List.rev earlier; failure } in
+        match items with
+        | [] -> stop None
+        | json :: later -> (
+            match read_claim number json with
+            | claim -> read_claims (number + 1) (claim :: earlier) later
+            | exception ((Unreadable _ | Declined _) as failure) -> stop (Some failure))
+      in
+      match required r "claims" (list Fun.id) with
+      | [] -> refuse "there is no claim"
+      | items -> read_claims 1 [] items)
