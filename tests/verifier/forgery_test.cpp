@@ -8,13 +8,13 @@ namespace {
 using std::string;
 
 void rejects(const string& problem, const string& claims, const string& reason) {
-  EXPECT_TRUE(ends(verifier::verify(certificate(problem, claims)), Status::rejected, reason))
+  EXPECT_TRUE(ends(replay(certificate(problem, claims)), Status::rejected, reason))
       << problem << "\n"
       << claims;
 }
 
 void proves(const string& problem, const string& claims, const string& statement) {
-  EXPECT_TRUE(ends(verifier::verify(certificate(problem, claims)), Status::verified, statement))
+  EXPECT_TRUE(ends(replay(certificate(problem, claims)), Status::verified, statement))
       << problem << "\n"
       << claims;
 }
@@ -306,8 +306,8 @@ TEST(Forgery, PByEnumerationOrComponents) {
   rejects("1|1; 1|1", parts({"1", "2"}), "column (1,1) is not zero in row 2");
   rejects("1|0; 0|0", parts({"1"}), "block 2 is in no part");
   rejects("1|0; 0|0", parts({"1", "2"}), "part 2: the basis of first columns is singular");
-  EXPECT_TRUE(ends(verifier::verify(certificate(kIdentity, parts({"1", "2", "1"}))),
-                   Status::unreadable, "block 1 is listed twice"));
+  EXPECT_TRUE(ends(replay(certificate(kIdentity, parts({"1", "2", "1"}))), Status::unreadable,
+                   "block 1 is listed twice"));
   rejects(kIdentity, parts({"1", "2"}, "'x':[<1 0>,<0 0>],"), "part 2: the basis");
 }
 

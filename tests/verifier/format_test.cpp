@@ -11,7 +11,6 @@ namespace zform::testing {
 namespace {
 
 using std::string;
-using verifier::verify;
 
 constexpr const char* kRows = "2 1|-1/4 0; 0 -1/2|1 30; c 1 2 3 4; max 2";
 
@@ -25,7 +24,7 @@ string changed(const string& from, const string& to) {
 }
 
 void unreadable(const string& text, const string& reason) {
-  EXPECT_TRUE(ends(verify(text), Status::unreadable, reason)) << text.substr(0, 400);
+  EXPECT_TRUE(ends(replay(text), Status::unreadable, reason)) << text.substr(0, 400);
 }
 
 // A problem with m blocks of two equal columns: column j is e_j, or e_{m+1−j} if `flipped`.
@@ -40,14 +39,14 @@ string diagonal(int m, bool flipped = false) {
 
 TEST(Frozen, EveryKindAndMethodStillVerifies) {
   const std::map<string, string> texts = frozen_certificates();
-  for (const auto& [name, text] : texts) EXPECT_TRUE(ends(verify(text), Status::verified)) << name;
+  for (const auto& [name, text] : texts) EXPECT_TRUE(ends(replay(text), Status::verified)) << name;
   for (const string kind :
        {"z-form",          "hidden-k",    "not-hidden-k",    "n-step",         "not-n-step",
         "lp-explicit",     "scaling-lp",  "lp-compact",      "lp-bounds",      "not-p",
         "sign-preserving", "solution",    "solution-bounds", "equivalent-mdp", "values",
         "value-bounds",    "reduction",   "no-solution",     "all-solutions",  "segment",
         "in-class",        "not-in-class"}) {
-    EXPECT_TRUE(ends(verify(texts.at(kind)), Status::verified, "(" + kind + ")"));
+    EXPECT_TRUE(ends(replay(texts.at(kind)), Status::verified, "(" + kind + ")"));
   }
   for (const string method :
        {"hidden-k", "transpose", "dominance", "definite", "enumeration", "components"}) {
@@ -56,7 +55,7 @@ TEST(Frozen, EveryKindAndMethodStillVerifies) {
 }
 
 TEST(Format, TheFrameIsFixed) {
-  ASSERT_TRUE(ends(verify(valid()), Status::verified));
+  ASSERT_TRUE(ends(replay(valid()), Status::verified));
   unreadable(changed("zform-certificate", "other"), "format is not zform-certificate");
   unreadable(changed("'version':1", "'version':3"), "only versions 1 and 2");
   unreadable(changed("'version':1", "'version':0"), "only versions 1 and 2");
@@ -105,13 +104,13 @@ TEST(Format, NumbersHaveOneSpelling) {
   unreadable(changed("<1 1>", "<1 1/2>"), "is not an integer");
   for (const string text :
        {"-010", "-0xA", "-0x14/2", "-1000000000000000000000/100000000000000000000"}) {
-    EXPECT_TRUE(ends(verify(certificate("1; c " + text, "{'kind':'solution','v':<-10>}")),
+    EXPECT_TRUE(ends(replay(certificate("1; c " + text, "{'kind':'solution','v':<-10>}")),
                      Status::verified));
   }
 }
 
 TEST(Format, ALongFractionIsShownByItsLeadingDigits) {
-  const auto shown = [](const string& p) { return verify(changed("<1 1>", p)); };
+  const auto shown = [](const string& p) { return replay(changed("<1 1>", p)); };
   const string power = "1" + string(70, '0');
   EXPECT_TRUE(ends(shown("<-" + power + " 1 /3>"), Status::rejected, "-3.33333333333333…e69,"));
   EXPECT_TRUE(ends(shown("<-99 1 /" + power + ">"), Status::rejected, "-9.90000000000000…e-69,"));
@@ -152,7 +151,7 @@ TEST(Limits, AbsurdSizesAreRefused) {
   const std::size_t size = verifier::kMostBytes + 1;
   void* zeros = mmap(nullptr, size, PROT_READ, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
   ASSERT_NE(zeros, MAP_FAILED);
-  EXPECT_TRUE(ends(verify({static_cast<const char*>(zeros), size}), Status::unreadable, "longer"));
+  EXPECT_TRUE(ends(replay({static_cast<const char*>(zeros), size}), Status::unreadable, "longer"));
   munmap(zeros, size);
 }
 
@@ -160,23 +159,23 @@ TEST(Limits, AStopEndsThatReplayAlone) {
   const std::stop_source source;
   source.request_stop();
   const string text = certificate(diagonal(5), kEnumeration);
-  EXPECT_TRUE(ends(verify(text, {.stop = source.get_token()}), Status::over_budget, "stopped"));
-  EXPECT_TRUE(ends(verify(text), Status::verified));
+  EXPECT_TRUE(ends(replay(text, {.stop = source.get_token()}), Status::over_budget, "stopped"));
+  EXPECT_TRUE(ends(replay(text), Status::verified));
 }
 
 TEST(Limits, WorkOverTheBudgetIsDeclined) {
   const string twice = certificate(diagonal(5), string(kEnumeration) + "," + kEnumeration);
-  ASSERT_TRUE(ends(verify(twice, {.budget = 64}), Status::verified));
-  ASSERT_TRUE(ends(verify(twice, {.budget = 63}), Status::over_budget, "claim 2"));
-  EXPECT_TRUE(ends(verify(certificate(diagonal(200), kEnumeration), {.budget = UINT64_MAX}),
+  ASSERT_TRUE(ends(replay(twice, {.budget = 64}), Status::verified));
+  ASSERT_TRUE(ends(replay(twice, {.budget = 63}), Status::over_budget, "claim 2"));
+  EXPECT_TRUE(ends(replay(certificate(diagonal(200), kEnumeration), {.budget = UINT64_MAX}),
                    Status::over_budget, "of the budget"));
   const string transpose = "{'kind':'p-property','method':'transpose','p':<1>}";
-  EXPECT_TRUE(ends(verify(certificate(diagonal(4097, true), transpose)), Status::over_budget,
+  EXPECT_TRUE(ends(replay(certificate(diagonal(4097, true), transpose)), Status::over_budget,
                    "4097 × 8194"));
 }
 
 Report against(const string& blk, const string& text = valid()) {
-  return verify(text, {.problem = blk});
+  return replay(text, {.problem = blk});
 }
 
 TEST(ProblemFile, EveryFormIsRead) {

@@ -30,7 +30,7 @@ struct Forger {
 
   void ends_in(Status status, const string& claims, const string& words) const {
     const string text = is_lcp ? about_lcp(subject, claims) : certificate(subject, claims, 2);
-    EXPECT_TRUE(ends(verifier::verify(text), status, words)) << text;
+    EXPECT_TRUE(ends(replay(text), status, words)) << text;
   }
   void proves(const string& claims, const string& words) const {
     ends_in(Status::verified, claims, words);
@@ -208,7 +208,7 @@ TEST(Lcps, AreTiedToTheirFiles) {
                           const string& blocks = "") {
     verifier::Options options{.problem = file, .blocks = blocks};
     if (!q.empty()) options.q = {"q", q};
-    return verifier::verify(text, options);
+    return replay(text, options);
   };
   const string plain = about_lcp(lcp_json("1 0; 2 1", "-1 -1"), point("1 0", "0 1"));
   EXPECT_TRUE(ends(against(plain, "1 0\n2 1", "-1 -1"), Status::verified));
@@ -258,8 +258,7 @@ TEST(Classes, NeedASquareMatrixAndVersion2) {
   Forger{"2 2", false}.fails(claim, "A = (I, M)");
   Forger{lcp_json("2", "1")}.fails(claim, "A = (I, M)");
   Forger{"1 2", false}.breaks(in_class("q", ",'r':[<1>]"), "unknown class q");
-  EXPECT_TRUE(
-      ends(verifier::verify(certificate("1 2", claim)), Status::unreadable, "needs version 2"));
+  EXPECT_TRUE(ends(replay(certificate("1 2", claim)), Status::unreadable, "needs version 2"));
 }
 
 TEST(Classes, MAndS) {
@@ -314,9 +313,9 @@ TEST(Classes, AHugeShiftIsDeclined) {
   }
   const string problem = "{'blocks':" + json_list(std::vector<string>(kOrder, "2")) +
                          ",'columns':" + json_list(columns) + "}";
-  EXPECT_TRUE(ends(
-      verifier::verify(certificate(problem, in_class("p0", ",'proof':" + string(kEnumeration)), 2)),
-      Status::over_budget, "tN + I is too large"));
+  EXPECT_TRUE(
+      ends(replay(certificate(problem, in_class("p0", ",'proof':" + string(kEnumeration)), 2)),
+           Status::over_budget, "tN + I is too large"));
 }
 
 }  // namespace

@@ -87,6 +87,19 @@ inline std::string certificate(const std::string& problem, const std::string& cl
                 ",'claims':[" + claims + "]}");
 }
 
+/// Verifies a certificate. If ZFORM_KEEP_CERTIFICATES names a folder, the text is kept there under
+/// the name of the test's suite, for tests/proofs to give to both checkers.
+inline Report replay(std::string_view text, const verifier::Options& options = {}) {
+  const char* folder = std::getenv("ZFORM_KEEP_CERTIFICATES");
+  if (folder != nullptr && text.size() <= verifier::kMostBytes) {
+    const std::string suite =
+        ::testing::UnitTest::GetInstance()->current_test_info()->test_suite_name();
+    const std::string name = suite + "-" + std::to_string(std::hash<std::string_view>{}(text));
+    std::ofstream(std::filesystem::path(folder) / name, std::ios::binary) << text;
+  }
+  return verifier::verify(text, options);
+}
+
 /// The report has this status, and its reason, or else what it proves, holds these words.
 inline ::testing::AssertionResult ends(const Report& report, Status status,
                                        const std::string& words = "") {

@@ -56,7 +56,7 @@ void tamper(Json& certificate, Random& random) {
 
 // Whether the verifier accepts it. If so, all that it says must be true.
 bool accepted(const Json& certificate) {
-  const Report report = verifier::verify(certificate.dump());
+  const Report report = replay(certificate.dump());
   if (report.status != Status::verified) return false;
   const Truth truth(certificate.at("problem"));
   for (std::size_t k = 0; k < report.statements.size(); ++k) {
@@ -126,7 +126,7 @@ TEST(Enumeration, AgreesWithBruteForce) {
   Random random(3);
   for (int trial = 0; trial < cases(400); ++trial) {
     const BlockMatrix a = random_matrix(random, 5);
-    const Report report = verifier::verify(certificate(rows_text(a), kEnumeration));
+    const Report report = replay(certificate(rows_text(a), kEnumeration));
     EXPECT_TRUE(ends(report, brute_p_property(a) ? Status::verified : Status::rejected))
         << rows_text(a);
   }
@@ -209,8 +209,7 @@ TEST(Enumeration, FindsOneBadBasisAmongManyTasks) {
     }
     const string text =
         certificate(rows_text(BlockMatrix::from_columns(sizes, columns)), kEnumeration);
-    EXPECT_TRUE(ends(verifier::verify(text, {.threads = 3}),
-                     singular ? Status::rejected : Status::verified));
+    EXPECT_TRUE(ends(replay(text, {.threads = 3}), singular ? Status::rejected : Status::verified));
   }
 }
 
@@ -222,8 +221,7 @@ TEST(Threads, DoNotChangeTheFirstFailure) {
                                       ",'columns':" + json_list(columns) + "}",
                                   kEnumeration);
   for (const unsigned threads : {1, 2, 8}) {
-    EXPECT_TRUE(
-        ends(verifier::verify(text, {.threads = threads}), Status::unreadable, "column 25000:"));
+    EXPECT_TRUE(ends(replay(text, {.threads = threads}), Status::unreadable, "column 25000:"));
   }
 }
 

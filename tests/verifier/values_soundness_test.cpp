@@ -47,7 +47,7 @@ TEST(Tampering, WithValuesProvesNothingFalse) {
                        random_ranks(random, policy.size()));
       const std::string forged =
           head + expand(std::string("'claims':[").append(claim).append("]}"));
-      if (verifier::verify(forged, {.threads = 1}).status != Status::verified) continue;
+      if (replay(forged, {.threads = 1}).status != Status::verified) continue;
       ++accepted;
       EXPECT_EQ(spelled(brute.secured(policy, true)), spelled(values)) << head << claim;
       EXPECT_EQ(spelled(brute.secured(policy, false)), spelled(values)) << head << claim;

@@ -9,9 +9,8 @@ namespace {
 using std::string;
 
 void model_ends(Status status, const string& model, const string& claims, const string& words) {
-  EXPECT_TRUE(ends(verifier::verify(model_certificate(model, claims)), status, words))
-      << model << "\n"
-      << claims;
+  EXPECT_TRUE(ends(replay(model_certificate(model, claims)), status, words)) << model << "\n"
+                                                                             << claims;
 }
 void holds(const string& model, const string& claims) {
   model_ends(Status::verified, model, claims, "");
@@ -39,11 +38,9 @@ TEST(Values, AModelHasOneSpelling) {
       {"{'objective'", "{},'problem':{'objective'", "both a problem and a model"}};
   for (const auto& [piece, other, words] : faults)
     model_ends(Status::unreadable, with(model, piece, other), claim, words);
-  EXPECT_TRUE(ends(
-      verifier::verify(with(model_certificate(model, claim), "\"version\":2", "\"version\":1")),
-      Status::unreadable, "unknown key model"));
-  EXPECT_TRUE(
-      ends(verifier::verify(certificate("1", claim, 2)), Status::rejected, "states no model"));
+  EXPECT_TRUE(ends(replay(with(model_certificate(model, claim), "\"version\":2", "\"version\":1")),
+                   Status::unreadable, "unknown key model"));
+  EXPECT_TRUE(ends(replay(certificate("1", claim, 2)), Status::rejected, "states no model"));
   forged(model, "{'kind':'hidden-k','p':<>}", "it needs a problem");
 }
 

@@ -8,9 +8,8 @@ using std::string;
 
 void ends_so(Status status, const string& problem, const string& claims, const string& words,
              int version = 2) {
-  EXPECT_TRUE(ends(verifier::verify(certificate(problem, claims, version)), status, words))
-      << problem << "\n"
-      << claims;
+  EXPECT_TRUE(ends(replay(certificate(problem, claims, version)), status, words)) << problem << "\n"
+                                                                                  << claims;
 }
 
 string bounds(const string& keys, const string& lower, const string& upper) {
