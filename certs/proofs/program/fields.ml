@@ -1,14 +1,17 @@
-(* The types of docs/certificates.md, read into those of Certificate.v. Indices then count from 0. *)
+(* The types of docs/certificates.md, read into those of Certificate.v, which count from 0. *)
 open Json
 
+exception Rejected of string
 exception Declined of string
 
+let reject format = Printf.ksprintf (fun reason -> raise (Rejected reason)) format
 let decline format = Printf.ksprintf (fun reason -> raise (Declined reason)) format
 
 (* Puts the place before the reason of a failure. *)
 let within (place : string) read json =
   try read json with
   | Unreadable reason -> refuse "%s: %s" place reason
+  | Rejected reason -> reject "%s: %s" place reason
   | Declined reason -> decline "%s: %s" place reason
 
 let excerpt text =
@@ -94,7 +97,8 @@ let vector ~version size : Json.t -> Checker.vector =
       let terms = List.filter (fun (_, num) -> Z.sign num <> 0) (List.combine places nums) in
       { Checker.common_den; terms })
 
-let ones size : Checker.vector = { common_den = Z.one; terms = List.init size (fun i -> (i, Z.one)) }
+let ones size : Checker.vector =
+  { common_den = Z.one; terms = List.init size (fun i -> (i, Z.one)) }
 
 let column height json : Checker.column =
   let rec pairs = function

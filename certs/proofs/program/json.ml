@@ -27,7 +27,7 @@ let is_hexadecimal = function '0' .. '9' | 'a' .. 'f' | 'A' .. 'F' -> true | _ -
 
 let parse (text : string) : t =
   let at = ref (if String.starts_with ~prefix:"\xef\xbb\xbf" text then 3 else 0) in
-  let expected what = refuse "not the JSON of a certificate: at byte %d, expected %s" (!at + 1) what in
+  let expected what = refuse "at byte %d of the JSON, expected %s" (!at + 1) what in
   (* No rule accepts a zero byte, so it may stand for the end. *)
   let peek () = if !at < String.length text then text.[!at] else '\000' in
   let take test what = if test (peek ()) then (incr at; text.[!at - 1]) else expected what in
@@ -67,8 +67,8 @@ let parse (text : string) : t =
     match continuation (peek ()) with
     | None -> expected "a character in UTF-8"
     | Some ranges ->
-        let add (low, high) = Buffer.add_char buffer (take (fun c -> low <= c && c <= high) "UTF-8") in
-        List.iter add ((peek (), peek ()) :: ranges)
+        let next (low, high) = take (fun c -> low <= c && c <= high) "UTF-8" in
+        List.iter (fun range -> Buffer.add_char buffer (next range)) ((peek (), peek ()) :: ranges)
   in
   let string () =
     expect '"';

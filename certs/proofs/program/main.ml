@@ -1,5 +1,6 @@
 (* cert-verify-proven: arguments in, one report a certificate out. Only [replay] can accept one. *)
 open Json
+open Fields
 
 let usage =
   {|usage: cert-verify-proven [OPTION]... CERT...
@@ -13,8 +14,6 @@ A file named - is the standard input.
 Exit status: 0 every claim is verified; 1 a claim is false or unproven;
 2 unreadable input or bad usage; 3 a claim is not covered, or memory ran out.
 |}
-
-exception Rejected of string
 
 let most_bytes = 4_000_000_000
 
@@ -37,33 +36,32 @@ let describe ({ subject; sizes; _ } : Reader.certificate) =
   | OfModel _ -> Printf.sprintf "a model with %d states and %d actions" m n
 
 (* The report on a certificate, or an exception. A false claim before an unread one comes first. *)
-let replay required text =
+let replay wanted text =
   if String.starts_with ~prefix:"\x1f\x8b" text then
-    Fields.decline "gzip is not covered; give the output of gzip -dc as the file -";
+    decline "gzip is not covered; give the output of gzip -dc as the file -";
   let certificate = Reader.certificate (parse text) in
   let kinds, claims = List.split certificate.claims in
   let place number kind = Printf.sprintf "claim %d (%s)" number kind in
   match (Checker.check certificate.subject claims, certificate.failure) with
-  | Rejected (0, reason), _ -> refuse "%s" reason
-  | Rejected (number, reason), _ ->
-      raise (Rejected (place number (List.nth kinds (number - 1)) ^ ": " ^ reason))
-  | Accepted, Some failure -> raise failure
-  | Accepted, None ->
+  | Checker.Rejected (0, reason), _ -> refuse "%s" reason
+  | Checker.Rejected (number, reason), _ ->
+      reject "%s: %s" (place number (List.nth kinds (number - 1))) reason
+  | Checker.Accepted, Some failure -> raise failure
+  | Checker.Accepted, None ->
       let require kind =
-        if not (List.mem kind kinds) then
-          raise (Rejected ("it has no claim of the kind " ^ Fields.excerpt kind))
+        if not (List.mem kind kinds) then reject "it has no claim of the kind %s" (excerpt kind)
       in
-      List.iter require required;
+      List.iter require wanted;
       let lines = List.mapi (fun k kind -> "\n  " ^ place (k + 1) kind ^ " holds") kinds in
       String.concat "" (describe certificate :: ", as stated in the certificate" :: lines)
 
-let report ~quiet required name : int =
+let report ~quiet wanted name : int =
   let status, word, text =
-    match replay required (read_file name) with
+    match replay wanted (read_file name) with
     | report -> (0, "VERIFIED", report)
     | exception Rejected reason -> (1, "REJECTED", reason)
     | exception (Unreadable reason | Sys_error reason) -> (2, "UNREADABLE", reason)
-    | exception Fields.Declined reason -> (3, "DECLINED", reason)
+    | exception Declined reason -> (3, "DECLINED", reason)
     | exception (Out_of_memory | Stack_overflow) -> (3, "DECLINED", "out of memory")
   in
   let printable = String.map (fun c -> if c < ' ' || c = '\x7f' then '?' else c) in
@@ -72,17 +70,17 @@ let report ~quiet required name : int =
   else if not quiet then print_endline (line text);
   status
 
-let rec run ~quiet required files = function
-  | ("--quiet" | "-q") :: rest -> run ~quiet:true required files rest
-  | "--require" :: kind :: rest -> run ~quiet (kind :: required) files rest
-  | "--" :: rest -> run ~quiet required (List.rev_append rest files) []
+let rec run ~quiet wanted files = function
+  | ("--quiet" | "-q") :: rest -> run ~quiet:true wanted files rest
+  | "--require" :: kind :: rest -> run ~quiet (kind :: wanted) files rest
+  | "--" :: rest -> run ~quiet wanted (List.rev_append rest files) []
   | word :: _ when word <> "-" && String.starts_with ~prefix:"-" word ->
-      refuse "%s is no option here, or lacks its value; see --help" (Fields.excerpt word)
-  | file :: rest -> run ~quiet required (file :: files) rest
+      refuse "%s is no option here, or lacks its value; see --help" (excerpt word)
+  | file :: rest -> run ~quiet wanted (file :: files) rest
   | [] when files = [] -> refuse "no certificate is given; see --help"
   | [] -> (
       (* Of several failures the least status stands, so that nothing hides a false claim. *)
-      let statuses = List.map (report ~quiet required) (List.rev files) in
+      let statuses = List.map (report ~quiet wanted) (List.rev files) in
       match List.sort compare (List.filter (( <> ) 0) statuses) with least :: _ -> least | [] -> 0)
 
 (* Coq's lists recurse as deep as they are long, and only a new process can have a larger stack. *)
@@ -99,6 +97,8 @@ let restart_with_whole_stack () =
 
 let () =
   restart_with_whole_stack ();
+  (* Memory for time: the tables make many nodes that soon die. *)
+  Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 20; space_overhead = 200 };
   match List.tl (Array.to_list Sys.argv) with
   | [ ("--help" | "-h") ] -> print_string usage
   | arguments -> (

@@ -18,7 +18,8 @@ let columns ~height count json =
 
 let blocks r sizes_key columns_key =
   let sizes = required r sizes_key (block_sizes 1) in
-  (sizes, reshape sizes (required r columns_key (columns ~height:(List.length sizes) (total sizes))))
+  let all = required r columns_key (columns ~height:(List.length sizes) (total sizes)) in
+  (sizes, reshape sizes all)
 
 let optional_set r key count = Option.value (optional r key (block_set count)) ~default:[]
 
@@ -43,7 +44,8 @@ let one_of choices json =
   | None -> refuse "\"%s\" is unknown" (excerpt (string json))
 
 let model r =
-  let goal = required r "objective" (one_of [ ("reach", Reach); ("until", Until); ("total", Total) ]) in
+  let objectives = [ ("reach", Reach); ("until", Until); ("total", Total) ] in
+  let goal = required r "objective" (one_of objectives) in
   let maximise = required r "sense" (one_of [ ("max", true); ("min", false) ]) in
   let sizes, transitions = blocks r "actions" "transitions" in
   let count = List.length sizes in
@@ -60,9 +62,22 @@ let model r =
   let opponents = optional_set r "opponents" count in
   OfModel { transitions; rewards; maximise; opponents; goal; target; avoid }
 
+let kinds_of_models = [ "values"; "value-bounds" ]
+
+let kinds_of_problems =
+  [ "z-form"; "hidden-k"; "not-hidden-k"; "n-step"; "lp-explicit"; "scaling-lp"; "lp-compact";
+    "lp-bounds"; "lp-square"; "not-p"; "sign-preserving"; "solution"; "no-solution" ]
+
 let uncovered_kinds =
   [ "not-n-step"; "p-property"; "solution-bounds"; "equivalent-mdp"; "segment"; "all-solutions";
     "in-class"; "not-in-class"; "reduction" ]
+
+(* The lengths of a claim's lists come from the subject, so it must be the right one. *)
+let require_fit subject kind =
+  if List.mem kind uncovered_kinds then decline "this kind is not covered; cert-verify checks it";
+  match subject with
+  | OfModel _ -> if List.mem kind kinds_of_problems then reject "it needs a problem"
+  | _ -> if List.mem kind kinds_of_models then reject "the certificate states no model"
 
 let most_dense_entries = 1 lsl 25
 
@@ -98,20 +113,23 @@ let claim ~version subject sizes kind r : claim =
   in
   match kind with
   | "z-form" -> ZForm (get "x_bar" matrix)
-  | "hidden-k" -> HiddenK (Option.value (optional r "x" transform) ~default:Identity, get "p" vector)
+  | "hidden-k" ->
+      HiddenK (Option.value (optional r "x" transform) ~default:Identity, get "p" vector)
   | "not-hidden-k" -> NotHiddenK (get "d" number, get "w" basic)
   | "n-step" -> NStep (get "b" vector)
   | "lp-explicit" ->
       let shared = version >= 2 && has r "uses" in
       let y = get "y" (if shared then list basic else sized m basic) in
-      let uses = if shared then get "uses" (sized m (index (List.length y))) else List.init m Fun.id in
+      let uses =
+        if shared then get "uses" (sized m (index (List.length y))) else List.init m Fun.id in
       LpExplicit (get "x" transform, scaling (), get "d" number, get "w" basic, y, uses)
   | "scaling-lp" -> ScalingLp (get "scaling" vector, get "d" number, get "w" basic, get "y" basic)
   | "lp-compact" -> LpCompact (get "scaling" vector, get "d" number)
-  | "lp-bounds" when version >= 2 && has r "row" ->
+  | "lp-bounds" when has r "row" ->
+      if version < 2 then refuse "a row needs version 2";
       let x = match optional r "x" matrix with Some rows -> Given rows | None -> Identity in
       LpBounds (x, scaling (), get "row" (index m), get "d_lower" number, get "d_upper" number)
-  | "lp-bounds" -> decline "it is covered only with a row, in version 2"
+  | "lp-bounds" -> decline "it is covered only with a row"
   | "lp-square" -> if version >= 2 then LpSquare else refuse "this kind needs version 2"
   | "not-p" ->
       let stated = record (fun b -> (required b "basis" basis, required b "determinant" number)) in
@@ -132,18 +150,17 @@ let claim ~version subject sizes kind r : claim =
       | Some rows when not (has r "v") -> LcpSolution (get "z" vector, get "w" (vector_of rows))
       | _ -> Solution (get "v" vector, optional r "policy" basis))
   | "no-solution" ->
-      let node rows =
+      let rows = match lcp_rows with Some rows -> rows | None -> reject "it needs an lcp" in
+      let node =
         record (fun node ->
             if has node "split" then Split (required node "split" (index m))
             else Leaf (required node "y" (vector_of rows)))
       in
-      (* Without an LCP the leaves have no length, and the checker rejects any tree. *)
-      NoSolution (get "tree" (match lcp_rows with Some rows -> list (node rows) | None -> fun _ -> []))
+      NoSolution (get "tree" (list node))
   | "values" ->
       let values = get "values" state_values in
       value_bounds values values
   | "value-bounds" -> value_bounds (get "lower" state_values) (get "upper" state_values)
-  | _ when List.mem kind uncovered_kinds -> decline "this kind is not covered; cert-verify checks it"
   | _ -> refuse "unknown kind"
 
 type certificate = {
@@ -170,6 +187,7 @@ let certificate : Json.t -> certificate =
         let kind = within place (fun json -> required (members json) "kind" string) json in
         let read fields =
           required fields "kind" ignore;
+          require_fit subject kind;
           claim ~version subject sizes kind fields
         in
         (kind, within (Printf.sprintf "%s (%s)" place (excerpt kind)) (record read) json)
@@ -181,7 +199,8 @@ let certificate : Json.t -> certificate =
         | json :: later -> (
             match read_claim number json with
             | claim -> read_claims (number + 1) (claim :: earlier) later
-            | exception ((Unreadable _ | Declined _) as failure) -> stop (Some failure))
+            | exception ((Unreadable _ | Fields.Rejected _ | Declined _) as failure) ->
+                stop (Some failure))
       in
       match required r "claims" (list Fun.id) with
       | [] -> refuse "there is no claim"

@@ -41,7 +41,7 @@ Definition with_lcp s (rest : lcp -> fault) :=
   if s is OfLcp l then rest l else failing "it needs an lcp".
 
 Definition fits_subject s c :=
-  match s, c with OfModel _, ValueBounds _ _ _ _ _ => true | OfModel _, _ => false | _, _ => true end.
+  if s isn't OfModel _ then true else if c is ValueBounds _ _ _ _ _ then true else false.
 
 Definition check_claim s p a earlier c : fault :=
   require fits_subject s c else "it needs a problem";
@@ -125,9 +125,13 @@ Qed.
 Lemma proves_P_holds earlier : all_hold earlier -> has proves_P earlier -> P_property A.
 Proof.
 elim: earlier => // c before IH [holds /IH {}IH] /orP [|//].
-case: c holds => // [x q [] //|x y d ? ? ? [_ hidden]|x d ? ? [_ feasible]|x d [hidden _]|? ? ? ? ? [hidden _ _]];
-  rewrite /proves_P ?(@passesE R) => pos; apply: hidden_K_P => //; first exact/hidden.
-by apply/hidden_K_LP; do 2!eexists; split; first exact: feasible.
+rewrite /proves_P; case: c holds => //.
+- by move=> x q [].
+- by move=> x scaling d w y uses [_ iff]; rewrite (@passesE R) => /iff /hidden_K_P.
+- move=> scaling d w y [_ feasible]; rewrite (@passesE R) => pos.
+  by apply/hidden_K_P/hidden_K_LP; do 2!eexists; split; first exact: feasible.
+- by move=> scaling d [/hidden_K_P].
+by move=> x scaling h lower upper [/hidden_K_P].
 Qed.
 
 Lemma with_signs_sound earlier x rest : all_hold earlier -> with_signs a earlier x rest = None ->
@@ -137,7 +141,8 @@ Proof.
 rewrite /with_signs => holds; case found: rows_of => [X|] //.
 case signs: (if x is EarlierZForm then _ else _) => // passed; exists X; split=> //.
   exact: rows_ofE.
-case: x found signs => [_|/(latest_z_form_holds holds) [] //|rows _]; exact: (check_signs_sound held).
+case: x found signs => [_|/(latest_z_form_holds holds) [] //|rows _];
+  exact: (check_signs_sound held).
 Qed.
 
 Lemma with_z_form_sound earlier rest : all_hold earlier -> with_z_form earlier rest = None ->
@@ -168,7 +173,8 @@ move=> holds; apply: required => _; rewrite /statement; case: c.
 - move=> scaling d w y /(with_z_form_sound holds) [X [-> [_ nonpos _]]].
   exact: (check_scaling_lp_sound held nonpos).
 - move=> scaling d /(with_z_form_sound holds) [X [-> form]].
-  by case/(check_lp_compact_sound held form) => pos /optimal_decides [best iff]; split; first exact/iff.
+  by case/(check_lp_compact_sound held form) => pos /optimal_decides [best iff];
+    split; first exact/iff.
 - move=> x scaling h lower upper /(with_signs_sound holds) [X [_ nonpos]].
   exact: (check_lp_bounds_sound held nonempty nonpos).
 - apply: required => /eachP single; apply: required => /(proves_P_holds holds) P _.
@@ -197,8 +203,8 @@ Qed.
 
 End Soundness.
 
-(** If the checker accepts, the problem has blocks, none is empty, and each claim's statement holds of
-    it over every ordered field. *)
+(** If the checker accepts, the problem has blocks, none is empty, and each claim's statement holds
+    of it over every ordered field. *)
 Theorem check_sound s claims : check s claims = Accepted ->
   [/\ (0 < size (blocks (problem_of s)))%N, no_empty_block (widths (problem_of s))
     & forall (R : realFieldType) before c after,

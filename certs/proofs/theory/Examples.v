@@ -4,7 +4,8 @@ From Zform Require Import Fractions GameDefinitions Checker.
 
 Definition ints (s : seq Z) := zip (iota 0 (size s)) s.
 Definition dense_column (s : seq Z) : column := [seq (t.1, Fraction t.2 xH) | t <- ints s].
-Definition from_columns (blocks : seq (seq (seq Z))) := Problem (map (map dense_column) blocks) None [::].
+Definition from_columns (blocks : seq (seq (seq Z))) :=
+  Problem (map (map dense_column) blocks) None [::].
 
 Section Data.
 Local Open Scope Z_scope.

@@ -1,5 +1,5 @@
 (** Turn-based stochastic games without a discount, and what it means that a policy secures a value.
-    A state is a block and its actions are the block's columns. In an MDP one player has all states. *)
+    A state is a block, and its actions are the block's columns. An MDP has just one player. *)
 From mathcomp Require Import all_ssreflect ssralg ssrnum zmodp matrix.
 From Zform Require Import Definitions.
 Local Open Scope ring_scope.
@@ -34,7 +34,8 @@ Definition stochastic (G : game) := forall s k, is_distribution (fun t => chance
 Definition history := seq {s : 'I_m & 'I_(n s)}.
 Definition strategy := history -> forall s, 'I_(n s) -> R.
 Definition follows (G : game) (k : policy n) (sigma : strategy) :=
-  forall h s, is_distribution (sigma h s) /\ (maximiser G s -> forall c, c != k s -> sigma h s c = 0).
+  forall h s,
+    is_distribution (sigma h s) /\ (maximiser G s -> forall c, c != k s -> sigma h s c = 0).
 
 Section Play.
 Variables (G : game) (sigma : strategy).
@@ -47,7 +48,8 @@ Fixpoint at_step N (f : forall s, 'I_(n s) -> R) (h : history) s : R :=
 
 Variable start : 'I_m.
 Definition running N := at_step N (fun _ _ => 1) [::] start.
-Definition ends := forall epsilon, 0 < epsilon -> ~ infinitely_often (fun N => epsilon <= running N).
+Definition ends :=
+  forall epsilon, 0 < epsilon -> ~ infinitely_often (fun N => epsilon <= running N).
 
 (** E[S_N]: the rewards of the first N steps, with the payoff if the play has stopped by then. *)
 Definition gain N :=
@@ -68,8 +70,8 @@ End Play.
 Definition lies_below (x : R) (b : extended R) :=
   match b with MinusInfinity => false | Finite y => x < y | PlusInfinity => true end.
 
-(** If the maximiser follows k, then whatever the minimiser does, the outcome from s is at least b_s.
-    For a sum of rewards that means its lower limit. *)
+(** If the maximiser follows k, then whatever the minimiser does, the outcome from s is at least
+    b_s. For a sum of rewards that means its lower limit. *)
 Definition secures (G : game) (k : policy n) (b : 'I_m -> extended R) :=
   forall sigma s x, follows G k sigma -> lies_below x (b s) -> outcome_reaches G sigma s x.
 

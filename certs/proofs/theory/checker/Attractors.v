@@ -86,10 +86,12 @@ case: ifP => [old|_].
   by case: eqP => // -[-> _] _; rewrite -same old.
 case: ifPn => [_|/allPn [c]].
   case/IH => // [l|i j' k'|closed_set larger]; first by rewrite get_put inE same; case: eqP.
-    rewrite !inE mem_cat => /predU1P [-> ->|member /(accounted _ _ _ member)]; first by rewrite !orbT.
+    rewrite !inE mem_cat => /predU1P [-> ->|member /(accounted _ _ _ member)];
+      first by rewrite !orbT.
     by rewrite inE xpair_eqE; case: (j' == j) => //=; case/or3P => ->; rewrite ?orbT.
   by split=> // i member; rewrite larger // inE member orbT.
-rewrite mem_iota /= add0n => below free; apply: IH => // [l|i j' k' member /(accounted _ _ _ member)].
+rewrite mem_iota /= add0n => below free.
+apply: IH => // [l|i j' k' member /(accounted _ _ _ member)].
   rewrite get_put; case: eqP => [at_j|_]; last exact: unmet.
   by rewrite -at_j (block_size held) in below; exists (Ordinal below).
 by rewrite inE xpair_eqE get_put; case: eqP => //= ->; rewrite get_put; case: eqP; rewrite ?orbT.

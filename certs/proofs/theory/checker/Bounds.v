@@ -39,7 +39,8 @@ Variables (R : realFieldType) (n : 'I_m -> nat) (A : block_matrix R n).
 Hypotheses (held : represents A) (nonempty : no_empty_block n).
 
 Lemma check_lp_bounds_sound X scaling h d_lower d_upper :
-  others_nonpositive (times (as_matrix X) A) -> check_lp_bounds X scaling h d_lower d_upper = None ->
+  others_nonpositive (times (as_matrix X) A) ->
+  check_lp_bounds X scaling h d_lower d_upper = None ->
   [/\ hidden_K A, exists Y, LP A Y (value d_lower) & at_most (LP A) (value d_upper)].
 Proof.
 rewrite /check_lp_bounds; move: (normalised _ _) (foldl _ _ _) => x fuel nonpos.
@@ -47,7 +48,8 @@ apply: required => /(@all_entries R) x_pos; apply: required; rewrite (@passesE R
 apply: (feasible_checked held) => nonneg feasible; apply: required => below.
 rewrite -[h]/(Ordinal below : nat); move: (Ordinal below) => {below} {}h.
 apply: required => /(unattracted_sound held nonempty) unattracted.
-case found: attractor => [members|] //; have [closed_set member] := attractor_closed held nonempty found.
+case found: attractor => [members|] //.
+have [closed_set member] := attractor_closed held nonempty found.
 have [-> entryE] := lists_own held X x h; move: (largest _) => kappa.
 apply: required => /some_ofP [c /andP []]; rewrite (@passesE R) entryE => /eqP largest /allP alone.
 apply: required => /eachP least _.

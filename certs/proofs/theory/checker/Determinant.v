@@ -18,7 +18,8 @@ Fixpoint bareiss size previous (rows : seq (seq Z)) : option Z :=
   let eliminated row := cross size' (head Z0 top) (head Z0 row) (behead row) (behead top) in
   let rest := map eliminated (take i rows ++ drop i.+1 rows) in
   if all (all (fun x => Z.eqb (Z.modulo x previous) Z0)) rest then
-    omap (if odd i then Z.opp else id) (bareiss size' (head Z0 top) (map (map (Z.div^~ previous)) rest))
+    omap (if odd i then Z.opp else id)
+      (bareiss size' (head Z0 top) (map (map (Z.div^~ previous)) rest))
   else None.
 
 Definition determinant m (rows : seq vector) :=
@@ -96,7 +97,8 @@ case inner: bareiss => [d'|] //= [<-]; move/IH: inner; rewrite !size_map pivotE 
 set M' := integer_matrix _ _ => inner; have := det_condensed M i'.
 have -> : \matrix_(r, c) (M i' 0 * M (lift i' r) (lift 0 c) - M (lift i' r) 0 * M i' (lift 0 c)) =
     of_Z previous *: M'.
-  apply/matrixP => r c; rewrite !mxE (nth_map [::]) ?size_map ?size_others // -nth_divided ?exact_rows //.
+  apply/matrixP => r c;
+    rewrite !mxE (nth_map [::]) ?size_map ?size_others // -nth_divided ?exact_rows //.
   by rewrite (nth_map [::]) ?size_others // nth_cross // nth_others !nth_behead.
 rewrite detZ -mulrA [M i' 0 * _]mulrC -mulrA inner !mulrA => /(mulIf (expf_neq0 s nonzero)) ->.
 rewrite exprSr mulrA; congr (_ * _); rewrite mulrAC -signr_odd /=.

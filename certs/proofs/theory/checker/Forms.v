@@ -33,7 +33,8 @@ Definition check_not_hidden_k X d w :=
   require is_nonnegative a w else "w must not be negative";
   require some_is Positive (entries m (values w)) else "w must not be zero";
   let aw := unpack m (times_basic a w) in
-  require each_row m X (fun _ row => passes Nonpositive (dot aw row)) else "Āw must not be positive";
+  require each_row m X (fun _ row => passes Nonpositive (dot aw row))
+  else "Āw must not be positive";
   None.
 
 Definition check_n_step X b :=

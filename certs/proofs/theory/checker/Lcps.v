@@ -18,7 +18,8 @@ Definition check_lcp_solution z w :=
     passes (Equal (plus (get q i) (dot x row))) (at_index y i))
   else "w is not q + Mz";
   require each columns (fun j =>
-    passes Zero (at_index x j) || has (fun i => (i < rows)%N && passes Zero (at_index y i)) (get blocks j))
+    passes Zero (at_index x j) ||
+      has (fun i => (i < rows)%N && passes Zero (at_index y i)) (get blocks j))
   else "z and w have no zero in some block";
   None.
 
@@ -43,7 +44,8 @@ Fixpoint refutes rows q blocks (open : seq fixing) (tree : seq node) :=
   | _, _ => false
   end.
 
-Definition q_vector := let q := array zero (q_entries l) in of_column (mkseq (fun i => (i, get q i)) r).
+Definition q_vector :=
+  let q := array zero (q_entries l) in of_column (mkseq (fun i => (i, get q i)) r).
 
 Definition check_no_solution tree :=
   require refutes (map of_column (m_rows l)) q_vector block_rows [:: Fixing [::] [::]] tree
@@ -54,7 +56,8 @@ Variable R : realFieldType.
 Local Notation M := (lcp_M R l).
 Local Notation q := (lcp_q R l).
 
-Lemma row_entry (i : 'I_r) (j : 'I_m) : entry (nth zero_vector (map of_column (m_rows l)) i) j = M i j.
+Lemma row_entry (i : 'I_r) (j : 'I_m) :
+  entry (nth zero_vector (map of_column (m_rows l)) i) j = M i j.
 Proof. by rewrite (nth_map [::]) // entry_of_column mxE. Qed.
 
 Lemma check_lcp_solution_sound z w : check_lcp_solution z w = None ->
@@ -66,7 +69,8 @@ have wE : as_column w = q + M *m as_column z.
   apply/colP => i; have := slacks i; rewrite (@passesE R) at_indexE !mxE => /eqP ->.
   rewrite value_plus get_array dotE; congr (_ + _); apply: eq_bigr => j _.
   by rewrite row_entry mulrC [as_column _ _ _]mxE.
-split=> //; rewrite /solves_lcp /LCP_solution -wE; split=> j; rewrite mxE; [exact: z_nonneg | exact: w_nonneg |].
+split=> //; rewrite /solves_lcp /LCP_solution -wE; split=> j; rewrite mxE;
+  [exact: z_nonneg | exact: w_nonneg |].
 case/orP: (zeros j) => [|/hasP [i]]; first by rewrite (@passesE R) at_indexE => /eqP; left.
 rewrite get_array (@passesE R) => member /andP [below /eqP zero].
 by right; exists (Ordinal below); rewrite // mxE -at_indexE.
@@ -111,7 +115,8 @@ Lemma refutes_sound tree open :
 Proof.
 elim: tree open => [|[j|y] tree IH] [|[zs ws] later] //= /andP [first /IH]; last first.
   by rewrite negb_or (leaf_sound first).
-rewrite /= has_cat has_map orbA; apply: contra => /orP [/andP [z_fixed w_fixed]|->]; last exact: orbT.
+rewrite /= has_cat has_map orbA; apply: contra => /orP [/andP [z_fixed w_fixed]|->];
+  last exact: orbT.
 have extend s (f : 'I_s -> R) (i : 'I_s) fixed : f i = 0 ->
     [forall k : 'I_s, ((k : nat) \in fixed) ==> (f k == 0)] ->
     [forall k : 'I_s, ((k : nat) \in (i : nat) :: fixed) ==> (f k == 0)].

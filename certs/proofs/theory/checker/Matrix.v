@@ -120,7 +120,8 @@ Definition is_nonnegative w :=
 Lemma is_nonnegativeP w : is_nonnegative w ->
   exists2 k : policy n, picks (positions w) k & forall j : 'I_m, 0 <= as_column (values w) j 0 :> R.
 Proof.
-by case/andP => /is_basisP [k chosen] /(@all_entries R) nonneg; exists k => // j; rewrite mxE; apply: nonneg.
+case/andP => /is_basisP [k chosen] /(@all_entries R) nonneg.
+by exists k => // j; rewrite mxE; apply: nonneg.
 Qed.
 
 End Products.

@@ -1,11 +1,11 @@
-(** The checks on the optimum of LP(A) and of the scaling LP: lp-explicit, scaling-lp, lp-compact. *)
+(** The checks of an optimum: lp-explicit, scaling-lp and lp-compact. *)
 From Zform Require Import Verdicts Matrix FactH FactD ScalingLp LpCompact.
 
 Section Checks.
 Variable a : sparse.
 Local Notation m := (height a).
 
-(** For each row of diag(x)·XA, the entries in its own block; and for each block, its column sums. *)
+(** Of diag(x)·XA: the entries of each row in its own block, and the column sums of each block. *)
 Record summary := Summary { own : table (seq fraction); sums : table (seq fraction) }.
 
 Definition own_entries X x :=
@@ -21,7 +21,8 @@ Definition check_feasible x (s : summary) d :=
   require all_are Nonnegative (entries m x) else "the scaling must not be negative";
   require each m (fun i => all_are (AtMost one) (get (own s) i))
   else "the scaled XA has an entry above 1";
-  require each m (fun j => all_are (AtLeast d) (get (sums s) j)) else "a column sums to less than d";
+  require each m (fun j => all_are (AtLeast d) (get (sums s) j))
+  else "a column sums to less than d";
   None.
 
 Definition sums_to w total := passes (Equal total) (sum (entries m (values w))).
@@ -31,7 +32,8 @@ Definition check_lp_explicit X x d w (y : seq basic_vector) (uses : seq nat) :=
   require is_nonnegative a w && sums_to w one else "w must not be negative, and must sum to 1";
   require all (is_nonnegative a) y else "y must not be negative";
   let aw := unpack m (times_basic a w) in
-  require all (fun item => same_vector m aw (times_basic a item)) y else "some Ay_i differs from Aw";
+  require all (fun item => same_vector m aw (times_basic a item)) y
+  else "some Ay_i differs from Aw";
   let used := array 0%N uses in
   let count := size y in
   require each m (fun i => get used i < count)%N else "a row has no y";
@@ -89,7 +91,8 @@ split=> j; last exact: (listed_all (lists_column_sums x j) (large j)).
 by rewrite -value_one; apply: (listed_all (lists_own x j) (small j)).
 Qed.
 
-Lemma sums_toP w total : sums_to w total -> \sum_(j < m) as_column (values w) j 0 = value total :> R.
+Lemma sums_toP w total :
+  sums_to w total -> \sum_(j < m) as_column (values w) j 0 = value total :> R.
 Proof.
 rewrite /sums_to (@passesE R) (listed_sum (lists_entries _ _)) => /eqP <-.
 by apply: eq_bigr => j _; rewrite mxE.
@@ -110,7 +113,8 @@ rewrite -objective (@listed_sum _ m _ (fun i => as_column (values (item i)) i 0)
   by apply: lists_mkseq => i; rewrite get_array (nth_map w) // at_indexE mxE.
 apply: (@fact_D_basic _ _ _ A kw _ ky (fun i => as_column (values (item i))) w_nonneg) => // [|i].
   by rewrite total value_one.
-by rewrite -(times_basicE held chosen) -(times_basicE held (chosen_y i)) (same_vectorP (same _ (used i))).
+by rewrite -(times_basicE held chosen) -(times_basicE held (chosen_y i))
+  (same_vectorP (same _ (used i))).
 Qed.
 
 Lemma check_scaling_lp_sound x d w y : others_nonpositive K -> check_scaling_lp X x d w y = None ->
@@ -122,7 +126,8 @@ apply: required => /andP [/(is_nonnegativeP held) [ky chosen_y y_nonneg] /sums_t
 apply: required => /each_rowP same _; split; last exact: scaled_LP.
 split=> //; rewrite -objective; apply: (@scaling_duality _ _ _ K kw ky _ _ w_nonneg) => // [|i].
   by rewrite total value_one.
-have := same i; rewrite (@passesE R) /= dot_row (times_basicE held chosen) basis_times mulmxA => /eqP <-.
+have := same i.
+rewrite (@passesE R) /= dot_row (times_basicE held chosen) basis_times mulmxA => /eqP <-.
 rewrite value_product at_indexE dotE -mul_basis get_array mxE; congr (_ * _); last by rewrite mxE.
 by apply: eq_bigr => l _; rewrite (pickedE held _ _ chosen_y) mxE.
 Qed.

@@ -19,7 +19,8 @@ Definition offend (determinants : seq fraction) :=
 Definition check_not_p y bases :=
   require ~~ all_are Zero (entries m y) else "y must not be zero";
   let x := unpack m y in
-  require each m (fun j => let s := products a x j in some_is Nonnegative s && some_is Nonpositive s)
+  require each m (fun j =>
+    let s := products a x j in some_is Nonnegative s && some_is Nonpositive s)
   else "yᵀA keeps one strict sign on some block";
   require all has_determinant bases else "a basis has another determinant";
   require offend (map snd bases) else "the bases are not singular, nor of different signs";
@@ -56,7 +57,8 @@ case/andP: (mixed j) => /(listed_some listed) [c above] /(listed_some listed) [c
 exact: keeps_no_sign above under.
 Qed.
 
-Lemma check_sign_preserving_sound y block positive : check_sign_preserving y block positive = None ->
+Lemma check_sign_preserving_sound y block positive :
+  check_sign_preserving y block positive = None ->
   forall j : 'I_m, block = None \/ block = Some (j : nat) ->
   forall k, if positive then 0 < (as_row y *m A j) 0 k else (as_row y *m A j) 0 k < 0.
 Proof.

@@ -16,7 +16,8 @@ Definition reduced_costs c v :=
 Definition check_solution c reversed v (policy : option (seq nat)) :=
   let r := reduced_costs c v in
   let is_reversed := set_of reversed in
-  require each m (fun j => all_are (if get is_reversed j then Nonpositive else Nonnegative) (get r j))
+  require each m (fun j =>
+    all_are (if get is_reversed j then Nonpositive else Nonnegative) (get r j))
   else "a reduced cost has the wrong sign";
   require each m (fun j => some_is Zero (get r j)) else "some block has no reduced cost of 0";
   if policy isn't Some positions then None else
@@ -44,10 +45,12 @@ Lemma check_solution_sound c reversed v policy : check_solution c reversed v pol
   forall positions, policy = Some positions ->
   exists2 k, picks positions k & forall j, reduced_cost A (costs_of R c) (as_row v) j (k j) = 0.
 Proof.
-apply: required => /eachP signs; apply: required => /eachP zeros attained; split=> [r j|positions given].
+apply: required => /eachP signs; apply: required => /eachP zeros attained.
+split=> [r j|positions given].
   split; last by have [k /eqP] := listed_some (lists_reduced c v j) (zeros j); exists k.
   by have := listed_all (lists_reduced c v j) (signs j); rewrite get_set; case: (_ \in _).
-move: attained; rewrite given; apply: required => /andP [/(is_basisP held) [k chosen] /eachP tight] _.
+move: attained; rewrite given.
+apply: required => /andP [/(is_basisP held) [k chosen] /eachP tight] _.
 exists k => // j; have := tight j; rewrite (@passesE R) [get (array 0%N _) _]get_array -chosen.
 by have [_ ->] := lists_reduced c v j => /eqP.
 Qed.

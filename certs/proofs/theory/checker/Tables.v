@@ -50,7 +50,8 @@ Definition array d s := fill (constant d) 0 s.
 
 Lemma get_array d s i : get (array d s) i = nth d s i.
 Proof.
-suff filled before t : get t =1 nth d before -> get (fill t (size before) s) i = nth d (before ++ s) i.
+suff filled before t :
+    get t =1 nth d before -> get (fill t (size before) s) i = nth d (before ++ s) i.
   by apply: (filled [::]) => j; rewrite nth_nil.
 elim: s before t => [|x s IH] before t same /=; first by rewrite cats0.
 rewrite -(size_rcons _ x) -cat_rcons IH // => j; rewrite get_put nth_rcons same.

@@ -31,7 +31,8 @@ Definition view_of (g : model) :=
   let: (targets, avoided, others) := (set_of (target g), set_of (avoid g), set_of (opponents g)) in
   let reward s k := get (get table s) k in
   let stops s := get targets s || get avoided s in
-  let all_rewards t := each m (fun s => stops s || each (size (block a s)) (passes t \o reward s)) in
+  let all_rewards t :=
+    each m (fun s => stops s || each (size (block a s)) (passes t \o reward s)) in
   View reward stops (fun s => if goal g is Reach then if get targets s then one else zero else zero)
     (fun s => addb (get others s) (maximise g))
     (if goal g isn't Until then Summed
@@ -47,7 +48,8 @@ Definition expectation c (f : nat -> fraction) :=
 
 Definition is_stochastic :=
   let fits c :=
-    ~~ has (fun=> true) (states_where Negative c) && passes (Equal one) (expectation c (fun=> one)) in
+    ~~ has (fun=> true) (states_where Negative c) &&
+      passes (Equal one) (expectation c (fun=> one)) in
   each m (fun s => all fits (block a s)).
 
 Definition fits_action v (b : nat -> extended fraction) (rank wait : nat -> nat) s k c :=
@@ -100,7 +102,8 @@ Record shows (v : view) (G : game R n) := {
 
 Lemma shows_other v G : shows v G -> shows (other_view v) (opposite G).
 Proof.
-by case=> held r stop pay mine forever; split=> //= *; rewrite ?value_negative ?r ?pay ?mine ?forever.
+by case=> held r stop pay mine forever; split=> //= *;
+  rewrite ?value_negative ?r ?pay ?mine ?forever.
 Qed.
 
 Definition extended_value (b : extended fraction) : extended R :=
@@ -161,15 +164,18 @@ have someE (P : pred nat) (Q : pred 'I_m) : (forall t : 'I_m, P t = Q t) ->
 have everyE (P : pred nat) (Q : pred 'I_m) : (forall t : 'I_m, P t = Q t) ->
     all P (states_where Positive c) = [forall t, (0 < chance G s t k) ==> Q t].
   by move=> same; rewrite all_successors; apply: eq_forallb => t; rewrite entryE same.
-have driftE : value (minus (expectation c (fun t => finite_part zero (b t))) (finite_part zero (b s))) =
+have driftE :
+    value (minus (expectation c (fun t => finite_part zero (b t))) (finite_part zero (b s))) =
     drift G (fun t => finite_part 0 (bound t)) s k.
   rewrite value_minus expectationE -baseE; congr (_ - _).
   by apply: eq_bigr => t _; rewrite entryE baseE.
 rewrite !(@passesE R) value_plus driftE rewardE endlessE -baseE -infiniteE /meets.
-rewrite (everyE _ (fun t => is_live (bound t))) // (someE (fun t => wait t < wait s)%N _ (fun=> erefl)).
+rewrite (everyE _ (fun t => is_live (bound t))) //.
+rewrite (someE (fun t => wait t < wait s)%N _ (fun=> erefl)).
 rewrite (someE (fun t => is_infinite (b t)) (fun t => is_infinite (bound t))) //.
-rewrite (someE _ (fun t => (is_infinite (bound t) == is_infinite (bound s)) && (rank t < rank s)%N)).
-  rewrite (everyE _ (fun t => (is_infinite (bound t) == is_infinite (bound s)) && (rank t == rank s))) //.
+pose alike t := is_infinite (bound t) == is_infinite (bound s).
+rewrite (someE _ (fun t => alike t && (rank t < rank s)%N)).
+  rewrite (everyE _ (fun t => alike t && (rank t == rank s))) //.
 all: by move=> t; rewrite negb_add -infiniteE.
 Qed.
 
@@ -179,7 +185,8 @@ Lemma keeps_promise_sound v G (b : nat -> extended fraction) (bound : 'I_m -> ex
   (forall t, bound t = extended_value (b t)) -> keeps_promise v b positions r -> secures G k bound.
 Proof.
 move=> archimedes shown probabilities chosen boundE /eachP kept.
-apply: (@ranks_secure _ _ _ G k bound (get (array 0%N (ranks r))) (get (array 0%N (waits r)))) => // s.
+apply: (@ranks_secure _ _ _ G k bound (get (array 0%N (ranks r))) (get (array 0%N (waits r))))
+  => // s.
   move=> stopped; have := kept s; rewrite (shows_stops shown) stopped boundE.
   by case: (b s) => // x; rewrite (@passesE R) /= (shows_payoff shown) => /eqP ->.
 move=> c /and3P [live /negbTE going may]; rewrite -(fits_actionE _ _ _ shown boundE).
@@ -190,11 +197,13 @@ Qed.
 
 End Checks.
 
-Lemma shows_model R g : @shows (prepare (transitions g)) R _ (view_of (prepare (transitions g)) g) (game_of R g).
+Lemma shows_model R g :
+  @shows (prepare (transitions g)) R _ (view_of (prepare (transitions g)) g) (game_of R g).
 Proof.
 have held := prepare_represents R (problem_of (OfModel g)).
 have rewardE s k :
-    get (get (array (constant zero) (map (array zero) (rewards g))) s) k = nth zero (nth [::] (rewards g) s) k.
+    get (get (array (constant zero) (map (array zero) (rewards g))) s) k =
+      nth zero (nth [::] (rewards g) s) k.
   by rewrite get_array; elim: (rewards g) s => [|row rows IH] [|s]; rewrite /= ?get_array ?nth_nil.
 split=> //= [s k|s|s|s|]; rewrite ?rewardE ?get_set ?negb_eqb //.
   by case: (goal g); first case: ifP; rewrite ?value_one ?value_zero.
@@ -212,8 +221,11 @@ Lemma check_values_sound R g lower upper policy below above (a := prepare (trans
 Proof.
 have shown := shows_model R g; move/(is_stochasticP (shows_chance shown)) => probabilities.
 apply: required => /(is_basisP (shows_chance shown)) [k chosen].
-apply: required => from_below; apply: required => from_above _; split=> //; exists k => // archimedes.
-split; first by apply: (keeps_promise_sound archimedes shown _ chosen _ from_below) => // s; rewrite get_array.
+apply: required => from_below; apply: required => from_above _; split=> //.
+exists k => // archimedes.
+split.
+  apply: (keeps_promise_sound archimedes shown _ chosen _ from_below) => // s.
+  by rewrite get_array.
 apply: (keeps_promise_sound archimedes (shows_other shown) _ chosen _ from_above) => // s.
 by rewrite /= get_array /bound; case: nth => //= x; rewrite value_negative.
 Qed.

@@ -1,4 +1,4 @@
-(** Sparse vectors: their entries, dot products and linear combinations. All sums are of integers. *)
+(** Sparse vectors: their entries, dot products and linear combinations, summed in integers. *)
 From Coq Require Import ZArith.
 From mathcomp Require Import zify.
 From Zform Require Export Fractions.
@@ -112,7 +112,8 @@ have := divides t; rewrite /ds -map_comp size_map (nth_map (zero, zero_vector)) 
 move: (nth _ pairs t) => p /(_ below); set c := reduce _ => -[r multiple].
 rewrite big_map /=; under eq_bigr do rewrite of_Z_mul.
 have -> : value p.1 * entry p.2 i = value c * \sum_(t <- terms p.2 | t.1 == i) of_Z t.2.
-  by rewrite value_reduce value_product -[RHS]mulrA [X in _ = _ * X]mulrC [value (Fraction _ _)]mul1r.
+  rewrite value_reduce value_product -[RHS]mulrA [X in _ = _ * X]mulrC.
+  by rewrite [value (Fraction _ _)]mul1r.
 rewrite -mulr_sumr mulrAC; congr (_ * _); have := @of_pos_neq0 R d.
 rewrite multiple Z.div_mul // !of_Z_mul mulf_eq0 => /norP [nonzero _].
 by rewrite invfM mulrA mulfK.

@@ -1,8 +1,9 @@
 (** What a potential W on the states shows about the plays of a strategy.
 
-    The *surplus* of an action is its reward, plus the expected W of its successor, less the W of its
-    state. Summed along a play, the potentials cancel: the gain after N steps is at least W(start),
-    plus the expected surpluses so far, less the expected W where the play is still running. *)
+    The *surplus* of an action is its reward, plus the expected W of its successor, less the W of
+    its state. Summed along a play, the potentials cancel: the gain after N steps is at least
+    W(start), plus the expected surpluses so far, less the expected W where the play is still
+    running. *)
 From Zform Require Export Large.
 
 Section Potentials.
@@ -36,7 +37,8 @@ Proof. by rewrite mulr_sumr; apply: eq_bigr => t _; rewrite mulrCA. Qed.
 
 Lemma next_term W s k t : (forall t, 0 <= W t) -> chance G s t k * W t <= next W s k.
 Proof.
-by move=> nonneg; rewrite /next (bigD1 t) //= ler_addl sumr_ge0 // => *; rewrite mulr_ge0 ?chance_nonneg.
+by move=> nonneg; rewrite /next (bigD1 t) //= ler_addl sumr_ge0 // => *;
+  rewrite mulr_ge0 ?chance_nonneg.
 Qed.
 
 (** The plays stay among the [live] states, and take only the [possible] actions. *)
@@ -46,7 +48,8 @@ Arguments sigma : clear implicits.
 Arguments possible : clear implicits.
 Variable start : 'I_m.
 Hypothesis sigma_distribution : forall h s, is_distribution (sigma h s).
-Hypothesis sigma_possible : forall h s k, live s -> ~~ stops G s -> sigma h s k != 0 -> possible s k.
+Hypothesis sigma_possible :
+  forall h s k, live s -> ~~ stops G s -> sigma h s k != 0 -> possible s k.
 Hypothesis stays_live : forall s k t, possible s k -> 0 < chance G s t k -> live t.
 Hypothesis start_live : live start.
 
@@ -75,7 +78,9 @@ by under eq_bigr do rewrite IH; apply: next_scale.
 Qed.
 
 Lemma E_ge0 N f : (forall s k, possible s k -> 0 <= f s k) -> 0 <= E N f.
-Proof. by move=> nonneg; rewrite -(mul0r (E N f)) -E_scale E_le // => s k /nonneg; rewrite mul0r. Qed.
+Proof.
+by move=> nonneg; rewrite -(mul0r (E N f)) -E_scale E_le // => s k /nonneg; rewrite mul0r.
+Qed.
 
 Lemma E_le_running N x f :
   (forall s k, possible s k -> f s k <= x) -> E N f <= x * running G sigma start N.
@@ -96,9 +101,11 @@ Qed.
 
 Lemma running_le1 N : running G sigma start N <= 1.
 Proof.
-elim: N => [|N IH]; first by rewrite /running (at_first_step (fun=> 1)) /unstopped; case: ifP; rewrite ?ler01.
+elim: N => [|N IH].
+  by rewrite /running (at_first_step (fun=> 1)) /unstopped; case: ifP; rewrite ?ler01.
 apply: le_trans IH; rewrite /running (E_next N (fun=> 1)); apply: E_le => s k _.
-by rewrite -[X in _ <= X](next_constant 1 k) next_le // => t _; rewrite /unstopped; case: ifP; rewrite ?ler01.
+by rewrite -[X in _ <= X](next_constant 1 k) next_le // => t _;
+  rewrite /unstopped; case: ifP; rewrite ?ler01.
 Qed.
 
 Lemma accounting (r : forall s, 'I_(n s) -> R) (pay : 'I_m -> R) W N :
@@ -116,10 +123,12 @@ by rewrite addrC -!addrA addNr addr0 ler_add2l -next_add next_le.
 Qed.
 
 Lemma large_possible (P : forall s, 'I_(n s) -> R -> Prop) :
-  (forall s k, possible s k -> large (P s k)) -> large (fun L => forall s k, possible s k -> P s k L).
+  (forall s k, possible s k -> large (P s k)) ->
+    large (fun L => forall s k, possible s k -> P s k L).
 Proof. by move=> holds; apply: large_all => s; apply: large_all => k; apply/large_if/holds. Qed.
 
-Lemma E_bounded W : exists2 B, 0 < B & forall N, E N (fun s _ => W s) <= B * running G sigma start N.
+Lemma E_bounded W :
+  exists2 B, 0 < B & forall N, E N (fun s _ => W s) <= B * running G sigma start N.
 Proof.
 have /large_all /large_witness [B pos above] s := large_times (W s) ltr01.
 by exists B => // N; apply: E_le_running => s k _; rewrite -[B]mulr1 ltW.
@@ -146,7 +155,8 @@ Theorem gain_by_surplus : Num.archimedean_axiom R ->
 Proof.
 move=> archimedes signs often.
 have nonneg i : 0 <= E i surplus by apply: E_ge0 => s k /signs [/ltW|[]].
-have /large_witness [C C_pos paid_for] : large (fun C => forall s k, possible s k -> W s <= C * surplus k).
+have /large_witness [C C_pos paid_for] :
+    large (fun C => forall s k, possible s k -> W s <= C * surplus k).
   apply: large_possible => s k /signs [/(large_times (W s)) big|[nonneg_k nonpos]].
     by apply: (large_weaken big) => C _ /ltW.
   by apply: large_always => C /ltW C_nonneg; rewrite (le_trans nonpos) ?mulr_ge0.
@@ -178,7 +188,8 @@ Theorem ends_by_drift V : Num.archimedean_axiom R -> (forall s, V s <= 0) ->
   (forall s k, possible s k -> 0 < drift V s k) -> ends G sigma start.
 Proof.
 move=> archimedes nonpos rises epsilon pos often; pose rise s k := 0 + drift V s k.
-have /large_witness [C C_pos enough] : large (fun C => forall s k, possible s k -> 1 < C * rise s k).
+have /large_witness [C C_pos enough] :
+    large (fun C => forall s k, possible s k -> 1 < C * rise s k).
   by apply: large_possible => s k /rises up; apply: large_times; rewrite /rise add0r.
 have [i|||N huge] := @diverges _ (fun i => E i rise) (C^-1 * epsilon) (- V start) archimedes.
 - by apply: E_ge0 => s k /rises /ltW; rewrite /rise add0r.
@@ -200,7 +211,8 @@ Theorem ending_avoids U N : ends G sigma start -> (forall s, U s <= 1) ->
 Proof.
 move=> ending small stopped rises.
 have same s : unstopped U s = U s by rewrite /unstopped; case: ifP => // /stopped.
-have step i f : (forall s k, possible s k -> f s k <= next U s k) -> E i f <= E i.+1 (fun s _ => U s).
+have step i f :
+    (forall s k, possible s k -> f s k <= next U s k) -> E i f <= E i.+1 (fun s _ => U s).
   move=> below; rewrite E_next E_le // => s k /below /le_trans; apply.
   by apply: next_le => t _; rewrite same.
 suff never i : E i (fun s _ => U s) <= 0.

@@ -1,8 +1,8 @@
-(** The argument of `values`: bounds b that meet Bellman's inequalities, with ranks that show where a
-    play may stay for ever, are secured by the policy.
+(** The argument of `values`: bounds b that meet Bellman's inequalities, with ranks that show where
+    a play may stay for ever, are secured by the policy.
 
-    It needs no end components. Let c be below all positive probabilities. An action that may lead to
-    a lower rank raises the expectation of c^rank. So for a large L there is a potential
+    It needs no end components. Let c be below all positive probabilities. An action that may lead
+    to a lower rank raises the expectation of c^rank. So for a large L take the potential
     L·U + b + V/L, where U is c^rank on the infinite states, and V is c^wait there and c^rank − 1
     elsewhere. Its surplus is positive, except where the play stays at a b ≤ 0. *)
 From Zform Require Export Potentials.
@@ -135,7 +135,8 @@ case: (endless G) not_won => // _ /or3P [pos|//|/andP [/forallP stays nonpos]].
   by apply: positive; right; left.
 apply: large_always => L /ltW L_nonneg; right; split.
   rewrite surplus_W addr_ge0 ?mulr_ge0 ?invr_ge0 //; first by rewrite addr_ge0 ?mulr_ge0.
-  by rewrite subr_ge0 level // => t /(implyP (stays t)) /andP [/eqP alike /eqP same]; rewrite /V alike up same.
+  by rewrite subr_ge0 level // => t /(implyP (stays t)) /andP [/eqP alike /eqP same];
+    rewrite /V alike up same.
 by rewrite /W /U /V up mulr0 add0r ler_naddl // mulr_ge0_le0 ?invr_ge0 ?subr_le0.
 Qed.
 
@@ -177,7 +178,8 @@ move=> lost; have finite s : infinite s = false.
     by have [/b_stopped ->|] := boolP (stops G s); last case: (b s).
   rewrite up lost andbF orbF => /existsP [t /and3P [_ + lower]].
   by rewrite IH // (leq_trans lower).
-apply: (ends_by_drift G_stochastic distribution only_allowed stays_live start_live (V := V)) => // [s|s k].
+apply: (ends_by_drift G_stochastic distribution only_allowed stays_live start_live (V := V))
+  => // [s|s k].
   by rewrite /V finite subr_le0.
 case/fits/andP => _; rewrite finite lost => /orP [/existsP [t]|]; first by rewrite finite andbF.
 by case/andP => _ /existsP [t /and3P [step _ lower]]; rewrite (V_descends _ step) ?finite.
@@ -191,7 +193,8 @@ have avoids N : U start <= 0 /\ at_step G sigma N (next G U) [::] start <= 0.
   apply: (ending_avoids G_stochastic distribution only_allowed stays_live start_live) U_rises => //.
     by move=> s; rewrite /U; case: ifP; rewrite ?ler01.
   by move=> s /b_stopped; rewrite /U /infinite => ->.
-apply: (gain_by_ending G_stochastic distribution only_allowed stays_live start_live (W := base)) => //.
+apply: (gain_by_ending G_stochastic distribution only_allowed stays_live start_live (W := base))
+  => //.
 - by move=> s /b_stopped; rewrite /base => ->.
 - have [+ _] := avoids 0%N; rewrite /U /base /infinite.
   by case: (b start) promised => //= _; rewrite leNgt power_pos.

@@ -48,7 +48,8 @@ by have [/part_pos/ltW //|out] := boolP (S l); rewrite big1 // => i /zero ->.
 Qed.
 
 Lemma closed_policy (k0 : policy n) S : closed K S ->
-  exists k : policy n, (forall j, S j -> k j = k0 j) /\ forall i j, S i -> ~~ S j -> K j i (k j) = 0.
+  exists k : policy n,
+    (forall j, S j -> k j = k0 j) /\ forall i j, S i -> ~~ S j -> K j i (k j) = 0.
 Proof.
 move=> closed_S.
 have /fin_all_exists [k spec] j : exists c, if S j then c = k0 j else forall i, S i -> K j i c = 0.
@@ -84,7 +85,8 @@ Proof.
 move=> /fin_all_exists [kw least] unattracted [S [closed_S inside alone]].
 have entry_pos : 0 < K h h c by case: hidden => own _ _ _; apply: own.
 have /fin_all_exists [ky own] i : exists k, dual k i 0 = (K h h c)^-1 *+ (i == h).
-  have [->|/unattracted [S' [closed' in' out']]] := eqVneq i h; last exact: dual_of_other closed' _ _.
+  have [->|/unattracted [S' [closed' in' out']]] := eqVneq i h; last first.
+    exact: dual_of_other closed' _ _.
   have [k one] := dual_of_row kw closed_S inside alone.
   by exists k; rewrite mulr1n -[RHS]mulr1 -one mulKf // gt_eqF.
 pose total := \sum_j dual kw j 0.
@@ -98,7 +100,8 @@ have total_pos : 0 < total.
   by apply: contraTneq large => ->; rewrite mulr0 ler10.
 pose y k := total^-1 *: dual k.
 have y_nonneg k j : 0 <= y k j 0 by rewrite mxE mulr_ge0 ?dual_nonneg // invr_ge0 ltW.
-move=> X' d feasible; apply: le_trans (@fact_D_basic _ _ _ A kw (y kw) ky (y \o ky) _ _ _ _ _ _ feasible) _.
+move=> X' d feasible.
+apply: le_trans (@fact_D_basic _ _ _ A kw (y kw) ky (y \o ky) _ _ _ _ _ _ feasible) _.
 - exact: y_nonneg.
 - by under eq_bigr do rewrite mxE; rewrite -mulr_sumr mulVf // gt_eqF.
 - by move=> i; apply: y_nonneg.
@@ -121,7 +124,8 @@ Corollary decisive_scaled_row (R : realFieldType) m (n : 'I_m -> nat) (A : block
 Proof.
 move=> [_ nonpos pos sums] least unattracted [S [closed_S inside alone]].
 have still S' : closed K S' -> closed (times (diag_mx x *m X) A) S'.
-  by move=> closed' j /closed' [k zero]; exists k => i /zero; rewrite scaled_mulE => ->; rewrite mulr0.
+  by move=> closed' j /closed' [k zero]; exists k => i /zero;
+    rewrite scaled_mulE => ->; rewrite mulr0.
 rewrite -scaled_mulE; apply: decisive_row => [i j k other|j k|j|i /unattracted [S' [/still]]|].
 - by rewrite scaled_mulE pmulr_rle0 ?nonpos.
 - by rewrite scaled_column_sum sums.

@@ -50,7 +50,7 @@ have := mulr_gt0 pos pos'; rewrite !det_mulmx mulrACA -expr2; apply: contraTT.
 by rewrite -!leNgt; apply/mulr_ge0_le0/sqr_ge0.
 Qed.
 
-(** If X meets condition (2), each x ≥ 0 that is feasible for the scaling LP of XA is so for LP(A). *)
+(** Under condition (2), an x ≥ 0 that is feasible for the scaling LP of XA is so for LP(A). *)
 Lemma scaled_LP X (x : 'rV_m) d : others_nonpositive (times X A) -> (forall i, 0 <= x 0 i) ->
   scaling_LP (times X A) x d -> LP A (diag_mx x *m X) d.
 Proof.

@@ -1,5 +1,5 @@
-(** The uniqueness in Fact U: under the P-property there is at most one solution, and X̄ is unique up
-    to positive factors of its rows. In both cases the difference of two keeps no sign. *)
+(** The uniqueness in Fact U: under the P-property there is at most one solution, and X̄ is unique
+    up to positive factors of its rows. In both cases the difference of two keeps no sign. *)
 From Zform Require Import Basics FactS.
 
 Section FactU.
@@ -12,14 +12,16 @@ Lemma crossing_rows_equal (v v' : 'rV_m) :
 Proof.
 move=> cross; apply/eqP; rewrite -subr_eq0; apply/negPn/negP => /(P_keeps_sign P) [j].
 have [[k above] [k' below]] := cross j.
-by apply: (@keeps_no_sign _ _ _ A _ j k k'); rewrite mulmxBl mxE [X in _ + X]mxE ?subr_ge0 ?subr_le0.
+by apply: (@keeps_no_sign _ _ _ A _ j k k');
+  rewrite mulmxBl mxE [X in _ + X]mxE ?subr_ge0 ?subr_le0.
 Qed.
 
 Theorem solution_unique c reversed v v' :
   solution A c reversed v -> solution A c reversed v' -> v = v'.
 Proof.
 move=> solves solves'; apply: crossing_rows_equal => j.
-have [/= signs [k /subr0_eq tight]] := solves j; have [/= signs' [k' /subr0_eq tight']] := solves' j.
+have [/= signs [k /subr0_eq tight]] := solves j.
+have [/= signs' [k' /subr0_eq tight']] := solves' j.
 move: (signs k') (signs' k); rewrite /reduced_cost tight tight' !subr_le0 !subr_ge0.
 by case: (reversed j); split; [exists k' | exists k | exists k | exists k'].
 Qed.

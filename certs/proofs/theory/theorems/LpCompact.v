@@ -1,7 +1,7 @@
 (** Propositions 5 and 7. Let x ≥ 0 and d > 0 be feasible for the scaling LP of a Z-form, with some
-    x_h·Ā_hhc = 1 and with a column of each block that sums to d. Then diag(x)·X̄ and d are optimal for
-    LP(A). *)
-From Zform Require Import Basics FactH DecisiveRow.
+    x_h·Ā_hhc = 1 and with a column of each block that sums to d. Then diag(x)·X̄ and d are optimal
+    for LP(A), and x and d for the scaling LP. *)
+From Zform Require Import Basics FactK FactH DecisiveRow.
 
 Section LpCompact.
 Context {R : realFieldType} {m : nat} {n : 'I_m -> nat} (A : block_matrix R n).
@@ -33,6 +33,20 @@ rewrite -[d]divr1 -one; apply: decisive_scaled_row => [|j|i other|].
 - by have [k sum] := sums_tight j; exists k; rewrite sum.
 - by exists (pred1 i); split; rewrite //= eq_sym.
 by exists (pred1 h); split=> //= i ->.
+Qed.
+
+(** A better scaling would have positive sums, so be nonnegative by Fact K, and serve LP(A). *)
+Corollary scaling_lp_compact : optimal (scaling_LP K) x d.
+Proof.
+split=> // x' d' feasible'; have [_ nonpos _] := form.
+have [nonpos_d|pos] := lerP d' 0; first exact: le_trans nonpos_d (ltW d_positive).
+have /fin_all_exists [k tight] := sums_tight.
+apply: (proj2 lp_compact (diag_mx x' *m X)); apply: scaled_LP => // i.
+suff : (- x') 0 i <= 0 by rewrite mxE oppr_le0.
+apply: (@K_reverses_no_sign _ _ x scaling_positive (basis K k)) => [l j|j|j].
+- by rewrite mxE; apply: nonpos.
+- by rewrite mul_basis tight.
+by rewrite mulNmx mxE oppr_le0 mul_basis (le_trans (ltW pos)) //; case: feasible'.
 Qed.
 
 End LpCompact.
