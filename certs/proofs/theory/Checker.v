@@ -204,7 +204,7 @@ Qed.
 End Soundness.
 
 (** If the checker accepts, the problem has blocks, none is empty, and each claim's statement holds
-    of it over every ordered field. *)
+    of it over every ordered field. That of [ValueBounds] asks for an Archimedean one. *)
 Theorem check_sound s claims : check s claims = Accepted ->
   [/\ (0 < size (blocks (problem_of s)))%N, no_empty_block (widths (problem_of s))
     & forall (R : realFieldType) before c after,

@@ -17,18 +17,23 @@ Definition pattern X : table (seq (nat * nat)) :=
 Variable nonzeros : table (seq (nat * nat)).
 
 (** [inside] holds the [members], [met] the columns seen so far, and [waiting] those yet to be seen.
-    Fuel for all nonzeros is enough. *)
-Fixpoint grow fuel members inside (met : table (table bool)) (waiting : seq (nat * nat)) :=
+    [ahead] has the columns of each block from its first unmet one. Fuel for all nonzeros is
+    enough. *)
+Fixpoint grow fuel members inside (met : table (table bool)) ahead (waiting : seq (nat * nat)) :=
   if waiting isn't (j, k) :: rest then Some members else
   if fuel isn't fuel'.+1 then None else
-  if get inside j then grow fuel' members inside met rest else
+  if get inside j then grow fuel' members inside met ahead rest else
   let seen := put (get met j) k true in
-  if each (size (block a j)) (get seen)
-  then grow fuel' (j :: members) (put inside j true) met (get nonzeros j ++ rest)
-  else grow fuel' members inside (put met j seen) rest.
+  let first := find (fun c => ~~ get seen c) (get ahead j) in
+  if drop first (get ahead j) is c :: later
+  then grow fuel' members inside (put met j seen) (put ahead j (c :: later)) rest
+  else grow fuel' (j :: members) (put inside j true) met ahead (get nonzeros j ++ rest).
+
+Definition all_columns := array [::] (mkseq (fun j => iota 0 (size (block a j))) m).
+Variable columns : table (seq nat).
 
 Definition attractor fuel i :=
-  grow fuel [:: i] (put (constant false) i true) (constant (constant false)) (get nonzeros i).
+  grow fuel [:: i] (set_of [:: i]) (constant (constant false)) columns (get nonzeros i).
 
 (** An attractor holds those of its members, so these need no turn of their own. *)
 Fixpoint none_attracts fuel h covered (turns : seq nat) :=
@@ -68,45 +73,52 @@ Qed.
 
 Definition as_set (members : seq nat) : pred 'I_m := fun i => (i : nat) \in members.
 
-Lemma grow_closed fuel members inside met waiting result :
+Lemma grow_closed fuel members inside met ahead waiting result :
+  (forall (j : 'I_m) c, c \in get ahead j -> c < n j)%N ->
   (forall j, get inside j = (j \in members)) ->
   (forall j : 'I_m, exists k : 'I_(n j), ~~ get (get met j) k) ->
   (forall i j k, i \in members -> (j, k) \in get nonzeros i ->
      [|| j \in members, get (get met j) k | (j, k) \in waiting]) ->
-  grow a nonzeros fuel members inside met waiting = Some result ->
+  grow nonzeros fuel members inside met ahead waiting = Some result ->
   closed K (as_set result) /\ {subset members <= result}.
 Proof.
-elim: fuel members inside met waiting => [|fuel IH] members inside met [|[j k] rest] //=
-  same unmet accounted.
+elim: fuel members inside met ahead waiting => [|fuel IH] members inside met ahead [|[j k] rest] //=
+  in_range same unmet accounted.
 1,2: case=> <-; split=> // j outside; have [k free] := unmet j; exists k => i member.
 1,2: apply/eqP/negPn/negP => /pattern_complete /(accounted _ _ _ member).
 1,2: by rewrite (negbTE free) orbF; apply/negP.
 case: ifP => [old|_].
   apply: IH => // i j' k' member /(accounted _ _ _ member); rewrite inE.
   by case: eqP => // -[-> _] _; rewrite -same old.
-case: ifPn => [_|/allPn [c]].
+set is_new := fun c => ~~ _; case unmet_columns: drop => [|c later].
   case/IH => // [l|i j' k'|closed_set larger]; first by rewrite get_put inE same; case: eqP.
     rewrite !inE mem_cat => /predU1P [-> ->|member /(accounted _ _ _ member)];
       first by rewrite !orbT.
     by rewrite inE xpair_eqE; case: (j' == j) => //=; case/or3P => ->; rewrite ?orbT.
   by split=> // i member; rewrite larger // inE member orbT.
-rewrite mem_iota /= add0n => below free.
-apply: IH => // [l|i j' k' member /(accounted _ _ _ member)].
-  rewrite get_put; case: eqP => [at_j|_]; last exact: unmet.
-  by rewrite -at_j (block_size held) in below; exists (Ordinal below).
+have listed : {subset c :: later <= get ahead j} by rewrite -unmet_columns => l /mem_drop.
+have free : is_new c.
+  by elim: (get ahead j) unmet_columns => //= l s IHs; case: ifP => [new [<-]|_].
+apply: IH => // [l c'|l|i j' k' member /(accounted _ _ _ member)].
+- by rewrite get_put; case: eqP listed => [<- listed /listed|_ _]; apply: in_range.
+- rewrite get_put; case: eqP => [at_j|_]; last exact: unmet.
+  have below : (c < n l)%N by rewrite in_range // at_j listed ?mem_head.
+  by exists (Ordinal below).
 by rewrite inE xpair_eqE get_put; case: eqP => //= ->; rewrite get_put; case: eqP; rewrite ?orbT.
 Qed.
 
 Lemma attractor_closed fuel i members :
-  attractor a nonzeros fuel i = Some members -> closed K (as_set members) /\ i \in members.
+  attractor nonzeros (all_columns a) fuel i = Some members ->
+  closed K (as_set members) /\ i \in members.
 Proof.
-case/grow_closed => [j|j|l j k|closed_set larger]; last by rewrite larger ?mem_head.
-- by rewrite get_put inE; case: eqP.
+case/grow_closed => [j c|j|j|l j k|closed_set larger]; last by rewrite larger ?mem_head.
+- by rewrite get_array nth_mkseq // mem_iota (block_size held).
+- exact: get_set.
 - by exists (Ordinal (nonempty j)).
 by rewrite inE => /eqP -> ->; rewrite !orbT.
 Qed.
 
-Lemma unattracted_sound fuel (h : 'I_m) : unattracted a nonzeros fuel h ->
+Lemma unattracted_sound fuel (h : 'I_m) : unattracted a nonzeros (all_columns a) fuel h ->
   forall i, i != h -> exists S, [/\ closed K S, S i & ~~ S h].
 Proof.
 move=> passed i other; move: passed; rewrite /unattracted.

@@ -23,13 +23,16 @@ Definition check_lp_bounds X scaling h d_lower d_upper :=
   require (h < m)%N else "there is no such row";
   let nonzeros := pattern a X in
   let fuel := foldl (fun total i => total + size (get nonzeros i))%N 0%N (iota 0 m) in
-  require unattracted a nonzeros fuel h else "the row is in the attractor of another block";
-  need members := attractor a nonzeros fuel h else "the search for an attractor did not end";
-  let alone c :=
-    all (fun i => eqn i h || ~~ has (fun e => eqn e.1 h && eqn e.2 c) (get nonzeros i)) members in
+  let columns := all_columns a in
+  require unattracted a nonzeros columns fuel h
+  else "the row is in the attractor of another block";
+  need members := attractor nonzeros columns fuel h else "the search for an attractor did not end";
+  let met_by i := [seq e.2 | e <- get nonzeros i & eqn e.1 h && ~~ eqn i h] in
+  let met := set_of (flatten (map met_by members)) in
   let row := get (own s) h in
   let kappa := largest row in
-  require some_of (size row) (fun c => passes (Equal kappa) (nth zero row c) && alone c)
+  let entries := array zero row in
+  require some_of (size row) (fun c => passes (Equal kappa) (get entries c) && ~~ get met c)
   else "each column with the largest entry of the row has another nonzero in its attractor";
   require each m (fun j => some_is (AtMost (product d_upper kappa)) (get (sums s) j))
   else "d_upper is below the proven bound";
@@ -51,7 +54,8 @@ apply: required => /(unattracted_sound held nonempty) unattracted.
 case found: attractor => [members|] //.
 have [closed_set member] := attractor_closed held nonempty found.
 have [-> entryE] := lists_own held X x h; move: (largest _) => kappa.
-apply: required => /some_ofP [c /andP []]; rewrite (@passesE R) entryE => /eqP largest /allP alone.
+apply: required => /some_ofP [c /andP []].
+rewrite get_set [get (array zero _) _]get_array (@passesE R) entryE => /eqP largest alone.
 apply: required => /eachP least _.
 have hidden : hidden_K_by A (as_matrix X) (as_row x).
   apply: hidden_K_by_sums => // [i|j k]; first by rewrite mxE; apply: x_pos.
@@ -62,8 +66,9 @@ have kappa_pos : 0 < value kappa :> R.
 rewrite -[value d_upper](mulfK (lt0r_neq0 kappa_pos)) -value_product -largest.
 apply: decisive_scaled_row => // [j|].
   exact: (listed_some (lists_column_sums held X x j) (least j)).
-exists (as_set members); split=> // i /alone /orP [same /negP [] //|/hasPn absent _].
-by apply/eqP/negPn/negP => /(pattern_complete held) /absent; rewrite /= !eqnE !eqxx.
+exists (as_set members); split=> // i inside other; apply: contraNeq alone.
+move=> /(pattern_complete held) nonzero; apply/flatten_mapP; exists (i : nat) => //.
+by apply/mapP; exists (h : nat, c : nat); rewrite // mem_filter nonzero /= !eqnE eqxx andbT.
 Qed.
 
 End Checks.

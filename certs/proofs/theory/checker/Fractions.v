@@ -16,7 +16,13 @@ Definition equal x y := Z.eqb (Z.mul (num x) (Zpos (den y))) (Z.mul (num y) (Zpo
 Definition reduce x :=
   let g := Z.gcd (num x) (Zpos (den x)) in
   Fraction (Z.div (num x) g) (Z.to_pos (Z.div (Zpos (den x)) g)).
-Definition sum (s : seq fraction) := foldr (fun x total => reduce (plus x total)) zero s.
+
+(** Sums go over the least common denominator. *)
+Definition least_multiple := foldr (fun a b => Z.to_pos (Z.lcm (Zpos a) (Zpos b))) xH.
+Definition numerator_over d x := Z.mul (num x) (Z.div (Zpos d) (Zpos (den x))).
+Definition sum (s : seq fraction) :=
+  let d := least_multiple (map den s) in
+  Fraction (foldr (fun x => Z.add (numerator_over d x)) Z0 s) d.
 
 (** What the checker asks of a number. *)
 Inductive test :=
@@ -101,10 +107,30 @@ have := Z.gcd_nonneg a (Zpos d); move: (Z.gcd _ _) => g nonneg [d' split_d] [a' 
 by rewrite split_d !Z.div_mul ?Z2Pos.id; nia.
 Qed.
 
+Lemma least_multipleP ds t :
+  (t < size ds)%N -> Z.divide (Zpos (nth xH ds t)) (Zpos (least_multiple ds)).
+Proof.
+elim: ds t => // d ds IH t below; set rest := Zpos (least_multiple ds).
+rewrite [Zpos (least_multiple (_ :: _))](Z2Pos.id (Z.lcm (Zpos d) rest)); last first.
+  by have := Z.lcm_nonneg (Zpos d) rest; have := Z.lcm_eq_0 (Zpos d) rest; lia.
+case: t below => [_|t /IH divides]; first exact: Z.divide_lcm_l.
+exact/(Z.divide_trans _ _ _ divides)/Z.divide_lcm_r.
+Qed.
+
+Lemma numerator_overE d x :
+  Z.divide (Zpos (den x)) (Zpos d) -> of_Z (numerator_over d x) / of_Z (Zpos d) = value x.
+Proof.
+case=> r multiple; have := of_pos_neq0 d.
+rewrite /numerator_over multiple Z.div_mul // !of_Z_mul mulf_eq0 => /norP [nonzero _].
+by rewrite invfM mulrA mulfK.
+Qed.
+
 Lemma value_sum s : value (sum s) = \sum_(x <- s) value x.
 Proof.
-elim: s => [|x s IH]; first by rewrite big_nil value_zero.
-by rewrite big_cons -IH -value_plus; apply: value_reduce.
+rewrite /sum; have := @least_multipleP (map den s); move: (least_multiple _) => d.
+elim: s => [_|x s IH divides]; first by rewrite big_nil; apply: mul0r.
+rewrite big_cons -IH => [|t]; last exact: (divides t.+1).
+by rewrite -(numerator_overE (divides 0%N isT)) -mulrDl -of_Z_add.
 Qed.
 
 Definition meets (t : test) (x : R) : bool :=
@@ -161,5 +187,5 @@ Proof. by split=> [|k]; rewrite ?size_mkseq ?nth_mkseq. Qed.
 
 End Values.
 
-Global Opaque plus negative minus product reduce sum less_equal equal.
+Global Opaque plus negative minus product reduce numerator_over sum less_equal equal.
 Arguments passes : simpl never.

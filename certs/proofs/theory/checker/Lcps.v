@@ -47,9 +47,16 @@ Fixpoint refutes rows q blocks (open : seq fixing) (tree : seq node) :=
 Definition q_vector :=
   let q := array zero (q_entries l) in of_column (mkseq (fun i => (i, get q i)) r).
 
+(** Counting first keeps a short tree from opening more branches than it has nodes. *)
+Definition has_all_branches tree :=
+  let widths := array 0%N (sizes l) in
+  let branches node := if node is Split j then (get widths j).+1 else 0%N in
+  eqn (foldl (fun count node => count + branches node)%N 1%N tree) (size tree).
+
 Definition check_no_solution tree :=
+  require has_all_branches tree else "the tree is not whole";
   require refutes (map of_column (m_rows l)) q_vector block_rows [:: Fixing [::] [::]] tree
-  else "the tree is not whole, or a leaf refutes nothing";
+  else "a leaf refutes nothing, or the nodes are out of order";
   None.
 
 Variable R : realFieldType.
@@ -132,7 +139,8 @@ End Refutation.
 
 Lemma check_no_solution_sound tree : check_no_solution tree = None -> forall z, ~ solves_lcp R l z.
 Proof.
-apply: required => refuted _ z solves; case/negP: (refutes_sound solves refuted).
+apply: required => _; apply: required => refuted _ z solves.
+case/negP: (refutes_sound solves refuted).
 by rewrite /= orbF; apply/andP; split; apply/forallP.
 Qed.
 

@@ -12,16 +12,16 @@ Definition block a j := get (block_table a) j.
 Definition prepare (blocks : seq (seq column)) :=
   let m := size blocks in
   let columns := array [::] (map (map of_column) blocks) in
-  let places j := [seq (t.1, j) | c <- get columns j, t <- terms c] in
+  let places j := [seq (i, j) | i <- distinct [seq t.1 | c <- get columns j, t <- terms c]] in
   Sparse m columns (gather cons [::] (flatten (mkseq places m))).
 
 (** Block j of xᵀA. *)
 Definition products a x j := map (dot x) (block a j).
 
-(** The blocks on which xᵀA may be nonzero. A block may be listed twice. *)
+(** The blocks on which xᵀA may be nonzero. *)
 Definition near a x :=
   let met := flatten [seq get (meeting a) t.1 | t <- terms x] in
-  if (height a <= size met)%N then iota 0 (height a) else met.
+  if (height a <= size met)%N then iota 0 (height a) else distinct met.
 
 Definition is_basis a positions :=
   let k := array 0%N positions in each (height a) (fun j => get k j < size (block a j))%N.
@@ -57,9 +57,10 @@ rewrite -entryE => /entry_listed listed; rewrite get_gather.
 have -> : forall s : seq nat, foldr cons [::] s = s by elim=> //= ? ? ->.
 apply/mapP; exists (i : nat, j : nat) => //; rewrite mem_filter eqxx mem_rev.
 apply/flatten_mapP; exists (j : nat); first by rewrite mem_iota /= add0n.
+apply: (map_f (fun i => (i, j : nat))); apply: mem_distinct.
 move: listed; have : (k < size (block (prepare (blocks p)) j))%N by rewrite blockE size_map.
 rewrite /block /=; elim: (get _ j) (k : nat) => // c columns IH [_|l /IH later] /= listed.
-  by rewrite mem_cat (map_comp (fun i => (i, j : nat)) fst) map_f.
+  by rewrite mem_cat listed.
 by rewrite mem_cat later ?orbT.
 Qed.
 
@@ -92,7 +93,7 @@ Proof.
 rewrite /near; case: ifP => _; first by rewrite mem_iota /= add0n ltn_ord.
 rewrite (map_comp (get (meeting a)) fst) => far; rewrite mxE big1 // => l _.
 apply: contraNeq far; rewrite mxE mulf_eq0 => /norP [/entry_listed listed /(block_meets held) met].
-by apply/flatten_mapP; exists (l : nat).
+by apply/mem_distinct/flatten_mapP; exists (l : nat).
 Qed.
 
 Lemma is_basisP positions : is_basis a positions -> exists k : policy n, picks positions k.

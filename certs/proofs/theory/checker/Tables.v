@@ -87,6 +87,20 @@ Definition set_of items := insert (constant false) items.
 Lemma get_set items i : get (set_of items) i = (i \in items).
 Proof. by rewrite get_insert orbF. Qed.
 
+(** The list without its repeats, and without what has been [seen]. *)
+Fixpoint unseen (seen : table bool) (s : seq nat) :=
+  if s isn't i :: rest then [::] else
+  if get seen i then unseen seen rest else i :: unseen (put seen i true) rest.
+Definition distinct := unseen (constant false).
+
+Lemma mem_distinct s i : i \in s -> i \in distinct s.
+Proof.
+rewrite /distinct; have : get (constant false) i = false by [].
+elim: s (constant false) => //= j s IH seen new; rewrite inE.
+have [<- _|other /= later] := eqVneq i j; first by rewrite new mem_head.
+by case: ifP => _; rewrite ?inE IH ?orbT // get_put (negbTE other).
+Qed.
+
 (** "For all i < m" and "for some i < m". *)
 Definition each m (test : nat -> bool) := all test (iota 0 m).
 Definition some_of m (test : nat -> bool) := has test (iota 0 m).

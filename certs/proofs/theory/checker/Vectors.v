@@ -20,14 +20,12 @@ Definition unit_vector i := Vector xH [:: (i, Zpos xH)].
 Definition identity m := mkseq unit_vector m.
 
 (** Σ c·v over the pairs (c, v), with the least common denominator of the c/den(v). *)
-Definition least_multiple := foldr (fun a b => Z.to_pos (Z.lcm (Zpos a) (Zpos b))) xH.
 Definition combine (pairs : seq (fraction * vector)) :=
   let factor p := reduce (product p.1 (Fraction (Zpos xH) (common_den p.2))) in
   let parts := [seq (factor p, terms p.2) | p <- pairs] in
   let d := least_multiple [seq den part.1 | part <- parts] in
   let over_d part :=
-    let c := Z.mul (num part.1) (Z.div (Zpos d) (Zpos (den part.1))) in
-    [seq (t.1, Z.mul c t.2) | t <- part.2] in
+    let c := numerator_over d part.1 in [seq (t.1, Z.mul c t.2) | t <- part.2] in
   Vector d (flatten (map over_d parts)).
 
 Definition of_column (c : column) := combine [seq (t.2, unit_vector t.1) | t <- c].
@@ -92,16 +90,6 @@ Proof. by rewrite /Statements.entry divr1 big_cons big_nil addr0; case: ifP. Qed
 Lemma identityE m : as_matrix (identity m) = 1%:M :> 'M[R]_m.
 Proof. by apply/matrixP => i j; rewrite !mxE nth_mkseq // entry_unit. Qed.
 
-Lemma least_multipleP ds t :
-  (t < size ds)%N -> Z.divide (Zpos (nth xH ds t)) (Zpos (least_multiple ds)).
-Proof.
-elim: ds t => // d ds IH t below; set rest := Zpos (least_multiple ds).
-rewrite [Zpos (least_multiple (_ :: _))](Z2Pos.id (Z.lcm (Zpos d) rest)); last first.
-  by have := Z.lcm_nonneg (Zpos d) rest; have := Z.lcm_eq_0 (Zpos d) rest; lia.
-case: t below => [_|t /IH divides]; first exact: Z.divide_lcm_l.
-exact/(Z.divide_trans _ _ _ divides)/Z.divide_lcm_r.
-Qed.
-
 Lemma entry_combine pairs i : entry (combine pairs) i = \sum_(p <- pairs) value p.1 * entry p.2 i.
 Proof.
 rewrite /combine; set ds := map (fun part => den part.1) _.
@@ -109,14 +97,12 @@ have := @least_multipleP ds; move: (least_multiple ds) => d divides.
 rewrite [LHS]/Statements.entry [terms _]/= [common_den _]/= big_flatten 2!big_map mulr_suml.
 rewrite !(big_nth (zero, zero_vector)); apply: eq_big_nat => t /= below.
 have := divides t; rewrite /ds -map_comp size_map (nth_map (zero, zero_vector)) //=.
-move: (nth _ pairs t) => p /(_ below); set c := reduce _ => -[r multiple].
+move: (nth _ pairs t) => p /(_ below); set c := reduce _ => multiple.
 rewrite big_map /=; under eq_bigr do rewrite of_Z_mul.
 have -> : value p.1 * entry p.2 i = value c * \sum_(t <- terms p.2 | t.1 == i) of_Z t.2.
   rewrite value_reduce value_product -[RHS]mulrA [X in _ = _ * X]mulrC.
   by rewrite [value (Fraction _ _)]mul1r.
-rewrite -mulr_sumr mulrAC; congr (_ * _); have := @of_pos_neq0 R d.
-rewrite multiple Z.div_mul // !of_Z_mul mulf_eq0 => /norP [nonzero _].
-by rewrite invfM mulrA mulfK.
+by rewrite -mulr_sumr mulrAC numerator_overE.
 Qed.
 
 Lemma entry_of_column c i : entry (of_column c) i = column_entry c i.
