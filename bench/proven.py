@@ -23,6 +23,7 @@ def measure(bench: Bench) -> None:
     answers = [bench.ask("lp --proof compact", "mdp 50"),
                bench.ask("lp --proof explicit", "hidden 20"),
                bench.ask("lp --proof compact", "mdp 100"),
-               bench.ask("lp", "lake 100", lake)]
+               bench.ask("lp", "lake 100", lake),
+               bench.ask("solve --reach goal", "lake 100", lake)]
     table("job | `cert-verify` | `cert-verify-proven` | ratio | its peak memory",
           (race(bench, answer) for answer in answers))

@@ -10,8 +10,7 @@
   mpi_packages=(libopenmpi-dev openmpi-bin)
   bench_packages=(python3 time gnuplot-nox libbenchmark-dev libsiconos-numerics-dev qsopt-ex glpk-utils)
   clang_packages=(clang libclang-rt-dev llvm)
-  proof_packages=(coq libcoq-mathcomp-algebra libcoq-mathcomp-zify libzarith-ocaml-dev ocaml-dune gcc
-    libc6-dev)
+  proof_packages=(coq libcoq-mathcomp-algebra libcoq-mathcomp-zify libzarith-ocaml-dev ocaml-dune g++)
   deb_packages=(dpkg-dev file)
   python_packages=(python3-dev python3-venv python3-pip python3-setuptools python3-wheel pybind11-dev
     python3-numpy python3-scipy make)

@@ -2,14 +2,16 @@
 
 import gzip
 import json
+import re
+import resource
 import subprocess
 
 import pytest
-from checkers import DECLINED, PROVEN, REJECTED, TOP, UNREADABLE, VERIFIED
+from checkers import COVERED, DECLINED, PROVEN, REJECTED, TOP, UNCOVERED, UNREADABLE, VERIFIED
 
 FROZEN = TOP / "tests/verifier/frozen"
 TRUE = (FROZEN / "z-form.json").read_bytes()
-UNCOVERED = {"kind": "p-property", "method": "enumeration"}
+ENUMERATION = {"kind": "p-property", "method": "enumeration"}
 
 
 def proven(*words, text=b""):
@@ -29,9 +31,9 @@ def hidden_k(p, **more):
 @pytest.mark.parametrize("text, status, words", [
     (about_one(hidden_k("1")), VERIFIED, "VERIFIED -: A is 1 × 1"),
     (about_one(hidden_k("1"), hidden_k("0")), REJECTED, "claim 2 (hidden-k): p must be positive"),
-    (about_one(hidden_k("1"), UNCOVERED), DECLINED, "claim 2 (p-property): this kind is not"),
-    (about_one(UNCOVERED, hidden_k("1")), DECLINED, "claim 1 (p-property)"),
-    (about_one(hidden_k("0"), UNCOVERED), REJECTED, "claim 1 (hidden-k)"),
+    (about_one(hidden_k("1"), ENUMERATION), DECLINED, "claim 2 (p-property): this kind is not"),
+    (about_one(ENUMERATION, hidden_k("1")), DECLINED, "claim 1 (p-property)"),
+    (about_one(hidden_k("0"), ENUMERATION), REJECTED, "claim 1 (hidden-k)"),
     (about_one(hidden_k("1", note="")), UNREADABLE, "unknown or repeated key note"),
     (about_one(hidden_k("1\n")), UNREADABLE, 'p: num: "1\\n" is not an integer'),
     (gzip.compress(TRUE), DECLINED, "gzip -dc"),
@@ -44,9 +46,10 @@ def test_a_verdict_names_place_and_cause(text, status, words):
 
 def test_flags():
     assert proven("--quiet", "--require", "z-form", "-", text=TRUE) == (VERIFIED, "")
-    assert proven("--require", "lp-compact", "-", text=TRUE)[0] == REJECTED
+    assert proven("--require=lp-compact", "-", text=TRUE)[0] == REJECTED
     assert proven("--help")[0] == VERIFIED
-    for words in ([], ["--help", "-"], ["-", "--require"], ["--problem", "a.blk", "-"], [TOP]):
+    for words in ([], ["--help", "-"], ["-", "--require"], ["--require", "nonsense", "-"],
+                  ["--problem", "a.blk", "-"], [TOP]):
         assert proven(*words, text=TRUE)[0] == UNREADABLE
 
 
@@ -57,11 +60,13 @@ def test_the_least_failure_stands():
     assert proven(*files, "-", text=about_one(hidden_k("0")))[0] == REJECTED
 
 
+def one_wide_block(n):
+    return json.dumps({"format": "zform-certificate", "version": 1, "claims": [hidden_k("1")],
+                       "problem": {"blocks": [n], "columns": [[1, "1"]] * n}}).encode()
+
+
 def test_lists_longer_than_a_usual_stack():
-    n = 400_000
-    text = json.dumps({"format": "zform-certificate", "version": 1, "claims": [hidden_k("1")],
-                       "problem": {"blocks": [n], "columns": [[1, "1"]] * n}})
-    assert proven("-", text=text.encode())[0] == VERIFIED
+    assert proven("-", text=one_wide_block(400_000))[0] == VERIFIED
 
 
 @pytest.mark.parametrize("more, words", [
@@ -76,3 +81,22 @@ def test_the_guard_refuses_assumptions(more, words, tmp_path):
     run = subprocess.run([TOP / "certs/proofs/closed.sh", tmp_path, "Zform.Toy.main"],
                          capture_output=True, text=True)
     assert (run.returncode == 0) if words is None else (run.returncode == 1 and words in run.stderr)
+
+
+def test_lack_of_memory_is_declined():
+    def limit():
+        resource.setrlimit(resource.RLIMIT_AS, (100 << 20, 100 << 20))
+
+    run = subprocess.run([PROVEN, "-"], input=one_wide_block(400_000), capture_output=True,
+                         preexec_fn=limit)
+    assert run.returncode == DECLINED and b"out of memory" in run.stderr
+
+
+def test_the_manual_shows_the_true_report_and_the_true_kinds():
+    page = (TOP / "docs/proofs.md").read_text()
+    run = subprocess.run([PROVEN, "certs/published/morris.analyze.json"], cwd=TOP, check=True,
+                         capture_output=True, text=True)
+    assert run.stdout in page
+    for word, kinds in (("covered", COVERED), ("declined", UNCOVERED | {"lp-bounds"})):
+        row = re.search(rf"^\| {word} \|(.*)", page, re.MULTILINE)[1]
+        assert set(re.findall("`(.*?)`", row)) == kinds | {"row"}

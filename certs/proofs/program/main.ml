@@ -15,6 +15,8 @@ Exit status: 0 every claim is verified; 1 a claim is false or unproven;
 2 unreadable input or bad usage; 3 a claim is not covered, or memory ran out.
 |}
 
+external exit_on_abort : (int[@untagged]) -> unit = "" "zform_exit_on_abort" [@@noalloc]
+
 let most_bytes = 4_000_000_000
 
 let read_file name =
@@ -72,16 +74,24 @@ let report ~quiet wanted name : int =
 
 let rec run ~quiet wanted files = function
   | ("--quiet" | "-q") :: rest -> run ~quiet:true wanted files rest
-  | "--require" :: kind :: rest -> run ~quiet (kind :: wanted) files rest
+  | "--require" :: kind :: rest ->
+      if not (List.mem kind Reader.kinds) then refuse "the kind %s is unknown" (excerpt kind);
+      run ~quiet (kind :: wanted) files rest
+  | word :: rest when String.starts_with ~prefix:"--require=" word ->
+      run ~quiet wanted files (String.split_on_char '=' word @ rest)
   | "--" :: rest -> run ~quiet wanted (List.rev_append rest files) []
   | word :: _ when word <> "-" && String.starts_with ~prefix:"-" word ->
       refuse "%s is no option here, or lacks its value; see --help" (excerpt word)
   | file :: rest -> run ~quiet wanted (file :: files) rest
   | [] when files = [] -> refuse "no certificate is given; see --help"
-  | [] -> (
+  | [] ->
       (* Of several failures the least status stands, so that nothing hides a false claim. *)
-      let statuses = List.map (report ~quiet wanted) (List.rev files) in
-      match List.sort compare (List.filter (( <> ) 0) statuses) with least :: _ -> least | [] -> 0)
+      let least a b = if a = 0 || b = 0 then a + b else min a b in
+      let next status file =
+        exit_on_abort (least status 3);
+        least status (report ~quiet wanted file)
+      in
+      List.fold_left next 0 (List.rev files)
 
 (* Coq's lists recurse as deep as they are long, and only a new process can have a larger stack. *)
 let restart_with_whole_stack () =
@@ -105,4 +115,4 @@ let () =
       try exit (run ~quiet:false [] [] arguments)
       with Unreadable reason | Sys_error reason ->
         prerr_endline ("cert-verify-proven: " ^ reason);
-        exit 2)
+        Unix._exit 2)

@@ -72,6 +72,8 @@ let uncovered_kinds =
   [ "not-n-step"; "p-property"; "solution-bounds"; "equivalent-mdp"; "segment"; "all-solutions";
     "in-class"; "not-in-class"; "reduction" ]
 
+let kinds = kinds_of_models @ kinds_of_problems @ uncovered_kinds
+
 (* The lengths of a claim's lists come from the subject, so it must be the right one. *)
 let require_fit subject kind =
   if List.mem kind uncovered_kinds then decline "this kind is not covered; cert-verify checks it";
