@@ -4,6 +4,7 @@ extraction, and that the proven checker accepts all that it should."""
 import json
 import os
 import subprocess
+from fractions import Fraction
 from random import Random
 
 import pytest
@@ -128,6 +129,18 @@ def test_attractors(tmp_path):
     random = Random(3)
     seen = agree([random_attractor_claim(random) for _ in range(cases(2000))], tmp_path)
     assert min(seen["lp-bounds", VERIFIED], seen["lp-bounds", REJECTED]) > cases(200)
+
+
+def test_determinants_of_large_sparse_bases(tmp_path):
+    """In an order beyond that of any dense elimination, M is diagonal but for a negative minor."""
+    m = 6000
+    rows = [f"{j} {j} {j % 3 + 1}" for j in range(1, m + 1)] + ["17 4000 5", "4000 17 7/2"]
+    (tmp_path / "m.txt").write_text("\n".join(rows))
+    text = written(tmp_path, "lp", tmp_path / "m.txt", "--format", "triplets")
+    minor = 3 * 2 - 5 * Fraction(7, 2)
+    assert minor in (Fraction(basis["determinant"]) for basis in claims_of(text)[0]["bases"])
+    wrong = text.replace(f'"{minor}"'.encode(), f'"{minor - 1}"'.encode())
+    assert agree([text, wrong], tmp_path) == {("not-p", VERIFIED): 1, ("not-p", REJECTED): 1}
 
 
 def test_mutants(stored, kept, small, tmp_path):

@@ -118,6 +118,12 @@ let column height json : Checker.column =
   ignore (List.fold_left widen Z.one entries);
   entries
 
+(* A determinant needs a dense elimination on the columns that are nonzero off the diagonal. *)
+let require_affordable (columns : Checker.column list) =
+  let is_off_diagonal j = List.exists (fun (i, x) -> i <> j && Z.sign x.Checker.num <> 0) in
+  let order = List.length (List.filteri is_off_diagonal columns) in
+  if order * order > 1 lsl 25 then decline "a determinant of order %d is too large" order
+
 let basis (sizes : int list) json = List.map2 index sizes (sized (List.length sizes) Fun.id json)
 
 let block_set count json =

@@ -81,8 +81,6 @@ let require_fit subject kind =
   | OfModel _ -> if List.mem kind kinds_of_problems then reject "it needs a problem"
   | _ -> if List.mem kind kinds_of_models then reject "the certificate states no model"
 
-let most_dense_entries = 1 lsl 25
-
 (* [sizes] are those of the blocks of A. Of a model they are the numbers of actions. *)
 let claim ~version subject sizes kind r : claim =
   let m = List.length sizes in
@@ -141,7 +139,8 @@ let claim ~version subject sizes kind r : claim =
         | Some _ -> refuse "there must be one basis or two"
         | None -> []
       in
-      if bases <> [] && m * m > most_dense_entries then decline "a determinant is too large";
+      let columns (basis, _) = List.map2 List.nth (problem_of subject).blocks basis in
+      List.iter require_affordable (List.map columns bases);
       NotP (get "y" vector, bases)
   | "sign-preserving" ->
       let sign = get "sign" integer in

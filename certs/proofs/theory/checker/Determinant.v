@@ -1,7 +1,8 @@
 (** Determinants by Bareiss's elimination. Each division is tested to be exact, so that the proof
-    need not show that it always is. *)
+    need not show that it always is. Rows of the identity are taken out first: a basis of (I, M)
+    then costs what its principal minor of M does. *)
 From Coq Require Import ZArith.
-From mathcomp Require Import zify.
+From mathcomp Require Import ssrZ zify.
 From Zform Require Import Matrix.
 
 (** pivot·row − factor·top, on the first [length] entries. *)
@@ -22,10 +23,18 @@ Fixpoint bareiss size previous (rows : seq (seq Z)) : option Z :=
       (bareiss size' (head Z0 top) (map (map (Z.div^~ previous)) rest))
   else None.
 
+(** The principal minor on these indices, which are below m. *)
+Definition minor m (row : nat -> vector) (indices : seq nat) :=
+  let integers i := map (get (numerators (unpack m (row i)))) indices in
+  let scale := foldr (fun i => Pos.mul (common_den (row i))) xH indices in
+  omap (Fraction^~ scale) (bareiss (size indices) (Zpos xH) (map integers indices)).
+
 Definition determinant m (rows : seq vector) :=
-  let integers v := let x := unpack m v in mkseq (get (numerators x)) m in
-  let scale := foldr (fun v => Pos.mul (common_den v)) xH rows in
-  omap (Fraction^~ scale) (bareiss m (Zpos xH) (map integers rows)).
+  let row := get (array zero_vector rows) in
+  let diagonal i := all (fun t => eqn t.1 i || Z.eqb t.2 Z0) (terms (row i)) in
+  let times_own i := product (at_index (unpack m (row i)) i) in
+  omap (fun d => foldr times_own d (filter diagonal (iota 0 m)))
+       (minor m row (filter (predC diagonal) (iota 0 m))).
 
 Section Soundness.
 Variable R : realFieldType.
@@ -105,18 +114,69 @@ rewrite exprSr mulrA; congr (_ * _); rewrite mulrAC -signr_odd /=.
 by case: odd; rewrite ?of_Z_opp ?mulN1r ?mul1r.
 Qed.
 
-Lemma determinant_sound m rows d :
-  size rows = m -> determinant m rows = Some d -> \det (as_matrix rows : 'M[R]_m) = value d.
+Definition principal k (f : nat -> nat -> R) (indices : seq nat) :=
+  \det (\matrix_(r < k, c < k) f (nth 0%N indices r) (nth 0%N indices c)).
+
+Lemma minor_sound m row indices d :
+  all (fun i => i < m)%N indices -> minor m row indices = Some d ->
+  principal (size indices) (fun i => entry (row i)) indices = value d.
 Proof.
-rewrite /determinant => length; case found: bareiss => [z|] //= [<-].
+rewrite /minor /principal => /(all_nthP 0%N) below; case found: bareiss => [z|] //= [<-].
 move/bareiss_sound: found; rewrite size_map of_Z1 expr1n !mulr1 /value /= => <- //.
-pose scale := \row_(r < m) (of_Z (Zpos (common_den (nth zero_vector rows r))))^-1.
-set M := integer_matrix _ _; have -> : as_matrix rows = diag_mx scale *m M.
-  apply/matrixP => r c; rewrite mul_diag_mx !mxE (nth_map zero_vector) ?length // nth_mkseq //.
-  by rewrite numeratorsE ltn_ord mulrC.
+pose scale := \row_(r < size indices) (of_Z (Zpos (common_den (row (nth 0%N indices r)))))^-1.
+set M := integer_matrix _ _; set N := \matrix_(r, c) _; have -> : N = diag_mx scale *m M.
+  apply/matrixP => r c; rewrite mul_diag_mx !mxE !(nth_map 0%N) //.
+  by rewrite numeratorsE below // mulrC.
 rewrite det_mulmx det_diag mulrC; congr (_ * _); under eq_bigr do rewrite mxE.
-rewrite prodfV -length; congr (_^-1); elim: (rows) => [|v vs IH]; first by rewrite big_ord0.
+rewrite prodfV; congr (_^-1); elim: (indices) => [|i rest IH]; first by rewrite big_ord0.
 by rewrite big_ord_recl of_pos_mul -IH.
+Qed.
+
+(** Expansion along a row that is zero off the diagonal. *)
+Lemma principal_without f before i after (k := size (before ++ after)) :
+  i \notin before ++ after -> (forall l, l != i -> f i l = 0) ->
+  principal k.+1 f (before ++ i :: after) = f i i * principal k f (before ++ after).
+Proof.
+move=> once diagonal; have below : (size before < k.+1)%N by rewrite /k size_cat ltnS leq_addr.
+have own : nth 0%N (before ++ i :: after) (size before) = i by rewrite nth_cat ltnn subnn.
+have others r : nth 0%N (before ++ i :: after) (bump (size before) r) = nth 0%N (before ++ after) r.
+  by rewrite /bump; elim: (before) r => [|x s IH] [|r] //=; rewrite addnS; apply: IH.
+pose at_i := Ordinal below.
+rewrite /principal (expand_det_row _ at_i) (bigD1_ord at_i) //= big1 => [|c _].
+  rewrite addr0 mxE own /cofactor addnn -signr_odd odd_double mul1r; congr (_ * \det _).
+  by apply/matrixP => r c; rewrite !mxE !others.
+by rewrite mxE own others diagonal ?mul0r //; apply: contraNneq once => <-; apply: mem_nth.
+Qed.
+
+Lemma principal_factors f (diagonal : pred nat) kept rest :
+  (forall i l, diagonal i -> l != i -> f i l = 0) -> uniq (kept ++ rest) ->
+  let left := kept ++ filter (predC diagonal) rest in
+  principal (size (kept ++ rest)) f (kept ++ rest) =
+  \prod_(i <- rest | diagonal i) f i i * principal (size left) f left.
+Proof.
+move=> zeros; elim: rest kept => [|i rest IH] kept /=; first by rewrite big_nil mul1r.
+rewrite big_cons; case: ifP => [own|_] /=; last by rewrite -!cat_rcons; apply: IH.
+rewrite -cat1s uniq_catCA => /andP [once /IH /=]; rewrite -mulrA => <-.
+by rewrite -principal_without // ?size_cat ?addnS // => l; apply: zeros.
+Qed.
+
+Lemma determinant_sound m rows d :
+  determinant m rows = Some d -> \det (as_matrix rows : 'M[R]_m) = value d.
+Proof.
+rewrite /determinant; set row := get _; set diagonal := fun i => all _ _.
+case found: minor => [d'|] //= [<-]; pose f i := @entry R (row i).
+have -> : \det (as_matrix rows : 'M_m) = principal (size (iota 0 m)) f (iota 0 m).
+  rewrite size_iota; congr (\det _); apply/matrixP => r c.
+  by rewrite !mxE !nth_iota // /f /row get_array.
+have zeros i l : diagonal i -> l != i -> f i l = 0.
+  move=> /allP own other; rewrite /f /entry big_seq_cond big1 ?mul0r // => t.
+  by case/andP => /own + /eqP at_l; rewrite eqnE at_l (negbTE other) => /Z.eqb_eq ->.
+rewrite (principal_factors (kept := [::]) zeros (iota_uniq 0 m)) /=.
+have below P : all (fun i => i < m)%N (filter P (iota 0 m)).
+  by apply/allP => i; rewrite mem_filter mem_iota => /andP [].
+rewrite (minor_sound (below _) found) -big_filter.
+elim: filter (below diagonal) => [_|i s IH /andP [inside /IH {}IH]]; first by rewrite big_nil mul1r.
+by rewrite big_cons -mulrA IH /= value_product (at_indexE _ (Ordinal inside)).
 Qed.
 
 End Soundness.

@@ -40,7 +40,7 @@ Lemma has_determinantP positions d : has_determinant (positions, d) ->
 Proof.
 case/andP => /(is_basisP held) [k chosen]; case found: determinant => [d'|] //.
 rewrite (@passesE R) => /eqP <-; exists k => //.
-rewrite -(determinant_sound R (size_mkseq _ _) found) -det_tr; congr (\det _).
+rewrite -(determinant_sound R found) -det_tr; congr (\det _).
 by apply/matrixP => j i; rewrite [LHS]mxE [RHS]mxE (pickedE held _ _ chosen).
 Qed.
 
