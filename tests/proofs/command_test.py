@@ -11,6 +11,7 @@ from checkers import COVERED, DECLINED, PROVEN, REJECTED, TOP, UNCOVERED, UNREAD
 
 FROZEN = TOP / "tests/verifier/frozen"
 TRUE = (FROZEN / "z-form.json").read_bytes()
+SOUND = "Theorem main : True. Proof. exact I. Qed. "
 ENUMERATION = {"kind": "p-property", "method": "enumeration"}
 
 
@@ -49,7 +50,7 @@ def test_flags():
     assert proven("--require=lp-compact", "-", text=TRUE)[0] == REJECTED
     assert proven("--help")[0] == VERIFIED
     for words in ([], ["--help", "-"], ["-", "--require"], ["--require", "nonsense", "-"],
-                  ["--problem", "a.blk", "-"], [TOP]):
+                  ["--require=z-form=--quiet", "-"], ["--problem", "a.blk", "-"], [TOP]):
         assert proven(*words, text=TRUE)[0] == UNREADABLE
 
 
@@ -70,9 +71,12 @@ def test_lists_longer_than_a_usual_stack():
 
 
 @pytest.mark.parametrize("more, words", [
-    ("Theorem main : True. Proof. exact I. Qed.", None),
+    (SOUND, None),
     ("Axiom a : True. Theorem main : True. Proof. exact a. Qed.", "is not closed"),
-    ("Theorem main : True. Proof. exact I. Qed. Lemma aside : False. Admitted.", "admitted"),
+    (SOUND + "Lemma aside : False. Admitted.", "admitted"),
+    (SOUND + "Require Import Classical_Prop. Definition aside := classic.", "axioms"),
+    (SOUND + "Module Type T. End T. Module F (X : T). Axiom a : False. End F.", "these words"),
+    (SOUND + "Require Extraction. Extract Constant negb => id.", "these words"),
     ("Theorem other : True. Proof. exact I. Qed.", "is not closed"),
 ])
 def test_the_guard_refuses_assumptions(more, words, tmp_path):
@@ -83,13 +87,25 @@ def test_the_guard_refuses_assumptions(more, words, tmp_path):
     assert (run.returncode == 0) if words is None else (run.returncode == 1 and words in run.stderr)
 
 
-def test_lack_of_memory_is_declined():
+def within_100_megabytes(text):
     def limit():
         resource.setrlimit(resource.RLIMIT_AS, (100 << 20, 100 << 20))
 
-    run = subprocess.run([PROVEN, "-"], input=one_wide_block(400_000), capture_output=True,
-                         preexec_fn=limit)
+    return subprocess.run([PROVEN, "-"], input=text, capture_output=True, preexec_fn=limit)
+
+
+def test_lack_of_memory_is_declined():
+    run = within_100_megabytes(one_wide_block(400_000))
     assert run.returncode == DECLINED and b"out of memory" in run.stderr
+
+
+def test_absent_keys_take_no_memory():
+    m = 3000
+    claim = {"kind": "lp-bounds", "row": 1, "d_lower": "2", "d_upper": "2"}
+    problem = {"blocks": [1] * m, "columns": [[i + 1, "1"] for i in range(m)]}
+    text = json.dumps({"format": "zform-certificate", "version": 2, "problem": problem,
+                       "claims": [claim] * m})
+    assert within_100_megabytes(text.encode()).returncode == REJECTED
 
 
 def test_the_manual_shows_the_true_report_and_the_true_kinds():

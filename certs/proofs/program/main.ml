@@ -78,7 +78,8 @@ let rec run ~quiet wanted files = function
       if not (List.mem kind Reader.kinds) then refuse "the kind %s is unknown" (excerpt kind);
       run ~quiet (kind :: wanted) files rest
   | word :: rest when String.starts_with ~prefix:"--require=" word ->
-      run ~quiet wanted files (String.split_on_char '=' word @ rest)
+      let kind = String.concat "=" (List.tl (String.split_on_char '=' word)) in
+      run ~quiet wanted files ("--require" :: kind :: rest)
   | "--" :: rest -> run ~quiet wanted (List.rev_append rest files) []
   | word :: _ when word <> "-" && String.starts_with ~prefix:"-" word ->
       refuse "%s is no option here, or lacks its value; see --help" (excerpt word)
@@ -93,10 +94,16 @@ let rec run ~quiet wanted files = function
       in
       List.fold_left next 0 (List.rev files)
 
+(* It is not where a dynamic loader was asked to run this program. *)
+let is_own_executable () =
+  let name = Sys.argv.(0) in
+  try (not (String.contains name '/')) || Unix.realpath name = Sys.executable_name
+  with Unix.Unix_error _ -> false
+
 (* Coq's lists recurse as deep as they are long, and only a new process can have a larger stack. *)
 let restart_with_whole_stack () =
   let mark = "ZFORM_WHOLE_STACK" in
-  if Sys.getenv_opt mark = None then begin
+  if Sys.getenv_opt mark = None && is_own_executable () then begin
     Unix.putenv mark "1";
     let script = {|ulimit -s "$(ulimit -H -s)" 2>/dev/null; exec "$0" "$@"|} in
     let arguments = Array.copy Sys.argv in

@@ -81,8 +81,9 @@ let require_fit subject kind =
   | OfModel _ -> if List.mem kind kinds_of_problems then reject "it needs a problem"
   | _ -> if List.mem kind kinds_of_models then reject "the certificate states no model"
 
-(* [sizes] are those of the blocks of A. Of a model they are the numbers of actions. *)
-let claim ~version subject sizes kind r : claim =
+(* [sizes] are those of the blocks of A. Of a model they are the numbers of actions. All claims
+   share the vector [ones], so that their memory follows their text. *)
+let claim ~version ~ones subject sizes kind r : claim =
   let m = List.length sizes in
   let vector_of = vector ~version in
   let vector = vector_of m and basis = basis sizes in
@@ -93,7 +94,7 @@ let claim ~version subject sizes kind r : claim =
         { positions; values = required w "values" vector })
   in
   let transform = function String "z-form" -> EarlierZForm | json -> Given (matrix json) in
-  let scaling () = Option.value (optional r "scaling" vector) ~default:(ones m) in
+  let scaling () = Option.value (optional r "scaling" vector) ~default:ones in
   let get key read = required r key read in
   let lcp_rows = match subject with OfLcp l -> Some (List.length l.m_rows) | _ -> None in
   let value_bounds lower upper =
@@ -183,13 +184,14 @@ let certificate : Json.t -> certificate =
       in
       let subject = required r key (record read) in
       let sizes = List.map List.length (problem_of subject).blocks in
+      let ones = Fields.ones (List.length sizes) in
       let read_claim number json =
         let place = Printf.sprintf "claim %d" number in
         let kind = within place (fun json -> required (members json) "kind" string) json in
         let read fields =
           required fields "kind" ignore;
           require_fit subject kind;
-          claim ~version subject sizes kind fields
+          claim ~version ~ones subject sizes kind fields
         in
         (kind, within (Printf.sprintf "%s (%s)" place (excerpt kind)) (record read) json)
       in
