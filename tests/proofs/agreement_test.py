@@ -8,14 +8,14 @@ from fractions import Fraction
 from random import Random
 
 import pytest
-from checkers import (BIN, COVERED, REJECTED, TOP, VERIFIED, agree, cases, claims_of, covered_part,
-                      is_uncovered, kinds)
-from mutants import mutant
+from checkers import (BIN, COVERED, DECLINED, PROVEN, REJECTED, TOP, VERIFIED, agree, cases,
+                      claims_of, covered_part, is_covered, kinds, statuses)
+from mutants import changed_reduction, mutant
 
 
 def with_covered_parts(texts):
-    return texts + list(filter(None, (covered_part(text) for text in texts
-                                      if any(map(is_uncovered, claims_of(text))))))
+    parts = (covered_part(text) for text in texts if not is_covered(text))
+    return texts + list(filter(None, parts))
 
 
 def written(folder, *words):
@@ -85,6 +85,35 @@ def sparse(tmp_path_factory):
     return [written(folder, *job, path, "--discount", "1/2") for job in jobs]
 
 
+def write_undiscounted(path, random):
+    """An MDP with many free actions and so end components. Its last two states absorb."""
+    m, sign = random.randint(3, 8), random.choice([1, -1])
+    sizes = [random.randint(1, 3) for _ in range(m - 2)]
+    states = [[random.sample(range(m), random.choice([1, 1, 2])) for _ in range(size)]
+              for size in sizes] + [[[m - 2]], [[m - 1]]]
+    lines = ["@type: MDP", "@parameters", "", "@reward_models", "r", "@nr_states", str(m), "@model"]
+    for s, actions in enumerate(states):
+        lines.append(f"state {s} [0]{' goal' * (s == m - 1)}{' trap' * (s == m - 2)}")
+        for k, successors in enumerate(actions):
+            reward = sign * random.choice([0, 0, 0, 1, 2]) * (s < m - 2)
+            lines.append(f"action {k} [{reward}]")
+            lines += [f"{t} : 1/{len(successors)}" for t in sorted(successors)]
+    path.write_text("\n".join(lines) + "\n")
+    return path
+
+
+@pytest.fixture(scope="module")
+def reduced(tmp_path_factory):
+    """What lp writes under an objective."""
+    folder, random, texts = tmp_path_factory.mktemp("reduced"), Random(5), []
+    for _ in range(cases(150)):
+        path = write_undiscounted(folder / "m.drn", random)
+        for objective in (["--reach", "goal"], ["--until", "goal|trap"], ["--discount", "1"]):
+            sense = random.choice([[], ["--minimize"]])
+            texts.append(written(folder, "lp", path, *objective, *sense))
+    return [text for text in texts if b'"reduction"' in text]
+
+
 def random_attractor_claim(random):
     """An lp-bounds claim with X = I and a random row, which holds or not by the attractors."""
     m = random.randint(2, 7)
@@ -116,13 +145,37 @@ def test_tampered_by_the_tests_of_the_verifier(kept, tmp_path):
 
 def test_all_that_form_and_lp_write_exactly_is_verified(small, sparse, tmp_path):
     texts = small + sparse
-    assert not any(is_uncovered(claim) for text in texts for claim in claims_of(text))
+    assert all(map(is_covered, texts))
     seen = agree(texts, tmp_path)
     assert not kinds(seen, REJECTED)
     assert kinds(seen, VERIFIED) == {"z-form", "not-p", "not-hidden-k", "lp-explicit", "scaling-lp",
                                      "lp-compact"}
     assert any(b'"determinant"' in text for text in small)
     assert all(b'"at"' in text for text in sparse) and b'"uses"' in sparse[1]
+
+
+def test_what_lp_writes_under_an_objective_is_verified(reduced, tmp_path):
+    seen = agree(reduced, tmp_path)
+    assert all(map(is_covered, reduced)) and not kinds(seen, REJECTED)
+    claims = [claims_of(text)[1] for text in reduced]
+    assert any(claim["dropped"] for claim in claims)
+    assert any(len(set(claim["first"])) < len(claim["first"]) for claim in claims)
+
+
+def test_a_reduction_after_bounds_is_declined(tmp_path):
+    certificate = json.loads((TOP / "tests/verifier/frozen/reduction.json").read_bytes())
+    values = certificate["claims"][0].pop("values")
+    certificate["claims"][0].update(kind="value-bounds", lower=values, upper=values)
+    (tmp_path / "0").write_text(json.dumps(certificate))
+    assert statuses(BIN / "cert-verify", tmp_path, 1) == [VERIFIED]
+    assert statuses(PROVEN, tmp_path, 1) == [DECLINED]
+
+
+def test_changed_reductions(reduced, tmp_path):
+    random = Random(6)
+    changed = [changed_reduction(text, random) for text in reduced for _ in range(20)]
+    seen = agree(changed, tmp_path)
+    assert min(seen["reduction", VERIFIED], seen["reduction", REJECTED]) > cases(500)
 
 
 def test_attractors(tmp_path):
@@ -143,9 +196,10 @@ def test_determinants_of_large_sparse_bases(tmp_path):
     assert agree([text, wrong], tmp_path) == {("not-p", VERIFIED): 1, ("not-p", REJECTED): 1}
 
 
-def test_mutants(stored, kept, small, tmp_path):
+def test_mutants(stored, kept, small, reduced, tmp_path):
     by_hand = kept["Forgery"] + kept["Lcps"] + kept["Values"] + kept["Version2"]
-    originals = [text for text in map(covered_part, stored + by_hand + small[::5]) if text]
+    samples = stored + by_hand + small[::5] + reduced[::5]
+    originals = [text for text in map(covered_part, samples) if text]
     random = Random(4)
     mutants = [mutant(text, random) for text in originals for _ in range(cases(60))]
     seen = agree(mutants, tmp_path, several_faults=True)

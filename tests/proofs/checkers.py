@@ -14,18 +14,13 @@ VERIFIED, REJECTED, UNREADABLE, DECLINED = range(4)
 WORDS = ["VERIFIED", "REJECTED", "UNREADABLE", "DECLINED"]
 COVERED = {"z-form", "hidden-k", "not-hidden-k", "n-step", "lp-explicit", "scaling-lp",
            "lp-compact", "lp-bounds", "lp-square", "not-p", "sign-preserving", "solution",
-           "no-solution", "values", "value-bounds"}
+           "no-solution", "values", "value-bounds", "reduction"}
 UNCOVERED = {"not-n-step", "p-property", "solution-bounds", "equivalent-mdp", "segment",
-             "all-solutions", "in-class", "not-in-class", "reduction"}
+             "all-solutions", "in-class", "not-in-class"}
 
 
 def cases(count):
     return max(1, int(count * float(os.environ.get("ZFORM_TEST_MULTIPLIER", 1))))
-
-
-def is_uncovered(claim):
-    kind = str(claim.get("kind")) if isinstance(claim, dict) else ""
-    return kind in UNCOVERED or (kind == "lp-bounds" and "row" not in claim)
 
 
 def claims_of(text):
@@ -35,9 +30,21 @@ def claims_of(text):
         return []
 
 
+def covered_claims(text):
+    claims = claims_of(text)
+    names = [str(claim.get("kind")) if isinstance(claim, dict) else "" for claim in claims]
+    return [claim for claim, kind, before in zip(claims, names, ["", *names])
+            if not (kind in UNCOVERED or (kind == "lp-bounds" and "row" not in claim)
+                    or (before, kind) == ("value-bounds", "reduction"))]
+
+
+def is_covered(text):
+    return len(covered_claims(text)) == len(claims_of(text))
+
+
 def covered_part(text):
     """The certificate without the claims that are not covered, or None if that leaves none."""
-    claims = [claim for claim in claims_of(text) if not is_uncovered(claim)]
+    claims = covered_claims(text)
     return json.dumps({**json.loads(text), "claims": claims}).encode() if claims else None
 
 
@@ -55,7 +62,7 @@ def statuses(program, folder, count):
 
 
 def lacks_its_subject(text):
-    needs = {"values": "model", "value-bounds": "model", "no-solution": "lcp"}
+    needs = {"values": "model", "value-bounds": "model", "reduction": "model", "no-solution": "lcp"}
     named = (str(claim.get("kind")) for claim in claims_of(text) if isinstance(claim, dict))
     return any(needs[kind] not in json.loads(text) for kind in named if kind in needs)
 
@@ -73,7 +80,7 @@ def agree(texts, folder, several_faults=False):
     seen, wrong = Counter(), []
     for k, (text, plain, proven) in enumerate(zip(texts, *verdicts)):
         claims = claims_of(text)
-        if any(map(is_uncovered, claims)):
+        if not is_covered(text):
             fine = proven == DECLINED if plain == VERIFIED else proven != VERIFIED
         else:
             either = (plain, proven) == (REJECTED, UNREADABLE) or (

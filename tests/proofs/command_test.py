@@ -12,6 +12,7 @@ from checkers import COVERED, DECLINED, PROVEN, REJECTED, TOP, UNCOVERED, UNREAD
 FROZEN = TOP / "tests/verifier/frozen"
 TRUE = (FROZEN / "z-form.json").read_bytes()
 SOUND = "Theorem main : True. Proof. exact I. Qed. "
+BY_CASE = {"lp-bounds", "reduction", "value-bounds"}
 ENUMERATION = {"kind": "p-property", "method": "enumeration"}
 
 
@@ -113,6 +114,6 @@ def test_the_manual_shows_the_true_report_and_the_true_kinds():
     run = subprocess.run([PROVEN, "certs/published/morris.analyze.json"], cwd=TOP, check=True,
                          capture_output=True, text=True)
     assert run.stdout in page
-    for word, kinds in (("covered", COVERED), ("declined", UNCOVERED | {"lp-bounds"})):
+    for word, kinds in (("covered", COVERED), ("declined", UNCOVERED | BY_CASE)):
         row = re.search(rf"^\| {word} \|(.*)", page, re.MULTILINE)[1]
         assert set(re.findall("`(.*?)`", row)) == kinds | {"row"}

@@ -60,3 +60,17 @@ def mutant(text, random):
     certificate = json.loads(text)
     change_value(certificate, random)
     return json.dumps(certificate).encode()
+
+
+def changed_reduction(text, random):
+    """Its values and its reduction, which stays well formed but has one other entry."""
+    certificate = json.loads(text)
+    del certificate["claims"][2:]
+    claim, actions = certificate["claims"][1], certificate["model"]["actions"]
+    key = random.choice(["known", "dropped", "first", "toward", "away"])
+    index = random.randint(1, sum(actions) if key == "dropped" else len(actions))
+    if key in ("known", "dropped"):
+        claim[key] = sorted(set(claim[key]) ^ {index})
+    else:
+        claim[key][random.randrange(len(actions))] = index
+    return json.dumps(certificate).encode()

@@ -30,8 +30,9 @@ let read_file name =
   in
   Fun.protect read ~finally:(fun () -> if name <> "-" then close_in channel)
 
-let describe ({ subject; sizes; _ } : Reader.certificate) =
-  let m = List.length sizes and n = Reader.total sizes in
+let describe (subject : Checker.subject) =
+  let blocks = (Checker.problem_of subject).blocks in
+  let m = List.length blocks and n = Reader.total (List.map List.length blocks) in
   match subject with
   | OfProblem _ -> Printf.sprintf "A is %d × %d" m n
   | OfLcp _ -> Printf.sprintf "the LCP w = q + Mz, where M is %d × %d" (n - m) m
@@ -41,10 +42,9 @@ let describe ({ subject; sizes; _ } : Reader.certificate) =
 let replay wanted text =
   if String.starts_with ~prefix:"\x1f\x8b" text then
     decline "gzip is not covered; give the output of gzip -dc as the file -";
-  let certificate = Reader.certificate (parse text) in
-  let kinds, claims = List.split certificate.claims in
+  let { Reader.subject; kinds; claims; failure } = Reader.certificate (parse text) in
   let place number kind = Printf.sprintf "claim %d (%s)" number kind in
-  match (Checker.check certificate.subject claims, certificate.failure) with
+  match (Checker.check subject claims, failure) with
   | Checker.Rejected (0, reason), _ -> refuse "%s" reason
   | Checker.Rejected (number, reason), _ ->
       reject "%s: %s" (place number (List.nth kinds (number - 1))) reason
@@ -55,7 +55,7 @@ let replay wanted text =
       in
       List.iter require wanted;
       let lines = List.mapi (fun k kind -> "\n  " ^ place (k + 1) kind ^ " holds") kinds in
-      String.concat "" (describe certificate :: ", as stated in the certificate" :: lines)
+      String.concat "" (describe subject :: ", as stated in the certificate" :: lines)
 
 let report ~quiet wanted name : int =
   let status, word, text =

@@ -62,7 +62,7 @@ let model r =
   let opponents = optional_set r "opponents" count in
   OfModel { transitions; rewards; maximise; opponents; goal; target; avoid }
 
-let kinds_of_models = [ "values"; "value-bounds" ]
+let kinds_of_models = [ "values"; "value-bounds"; "reduction" ]
 
 let kinds_of_problems =
   [ "z-form"; "hidden-k"; "not-hidden-k"; "n-step"; "lp-explicit"; "scaling-lp"; "lp-compact";
@@ -70,20 +70,29 @@ let kinds_of_problems =
 
 let uncovered_kinds =
   [ "not-n-step"; "p-property"; "solution-bounds"; "equivalent-mdp"; "segment"; "all-solutions";
-    "in-class"; "not-in-class"; "reduction" ]
+    "in-class"; "not-in-class" ]
 
 let kinds = kinds_of_models @ kinds_of_problems @ uncovered_kinds
 
-(* The lengths of a claim's lists come from the subject, so it must be the right one. *)
-let require_fit subject kind =
+(* What the lengths of a claim's lists come from. Of a model, [sizes] are the numbers of actions.
+   All claims share the vector [ones], so that their memory follows their text. *)
+type scope = { problem : problem; sizes : int list; ones : vector }
+
+let scope_of problem =
+  let sizes = List.map List.length problem.blocks in
+  { problem; sizes; ones = Fields.ones (List.length sizes) }
+
+(* [earlier] has the kinds of the claims so far, from the latest back. *)
+let require_fit subject earlier kind =
   if List.mem kind uncovered_kinds then decline "this kind is not covered; cert-verify checks it";
-  match subject with
-  | OfModel _ -> if List.mem kind kinds_of_problems then reject "it needs a problem"
+  match (subject, kind, earlier) with
+  | OfModel _, "reduction", "value-bounds" :: _ -> decline "it is covered only after exact values"
+  | OfModel _, _, _ ->
+      if List.mem kind kinds_of_problems && not (List.mem "reduction" earlier) then
+        reject "it needs a problem, or an earlier reduction"
   | _ -> if List.mem kind kinds_of_models then reject "the certificate states no model"
 
-(* [sizes] are those of the blocks of A. Of a model they are the numbers of actions. All claims
-   share the vector [ones], so that their memory follows their text. *)
-let claim ~version ~ones subject sizes kind r : claim =
+let claim ~version subject { problem; sizes; ones } kind r : claim =
   let m = List.length sizes in
   let vector_of = vector ~version in
   let vector = vector_of m and basis = basis sizes in
@@ -97,12 +106,12 @@ let claim ~version ~ones subject sizes kind r : claim =
   let scaling () = Option.value (optional r "scaling" vector) ~default:ones in
   let get key read = required r key read in
   let lcp_rows = match subject with OfLcp l -> Some (List.length l.m_rows) | _ -> None in
+  let ranks = sized m (index largest_integer) in
   let value_bounds lower upper =
     let ranking =
       record (fun lists ->
-          let read key = optional lists key (sized m (index largest_integer)) in
-          { ranks = Option.value (read "ranks") ~default:[];
-            waits = Option.value (read "waits") ~default:[] })
+          let read key = Option.value (optional lists key ranks) ~default:[] in
+          { ranks = read "ranks"; waits = read "waits" })
     in
     ValueBounds (lower, upper, get "policy" basis, get "below" ranking, get "above" ranking)
   in
@@ -140,7 +149,7 @@ let claim ~version ~ones subject sizes kind r : claim =
         | Some _ -> refuse "there must be one basis or two"
         | None -> []
       in
-      let columns (basis, _) = List.map2 List.nth (problem_of subject).blocks basis in
+      let columns (basis, _) = List.map2 List.nth problem.blocks basis in
       List.iter require_affordable (List.map columns bases);
       NotP (get "y" vector, bases)
   | "sign-preserving" ->
@@ -163,13 +172,18 @@ let claim ~version ~ones subject sizes kind r : claim =
       let values = get "values" state_values in
       value_bounds values values
   | "value-bounds" -> value_bounds (get "lower" state_values) (get "upper" state_values)
+  | "reduction" ->
+      Reduction
+        { known = get "known" (block_set m); firsts = get "first" (sized m (index m));
+          dropped = get "dropped" (block_set (total sizes));
+          toward = get "toward" ranks; away = get "away" ranks }
   | _ -> refuse "unknown kind"
 
 type certificate = {
   subject : subject;
-  sizes : int list;
-  (* The claims with their kinds, up to the first that cannot be read or is not covered. *)
-  claims : (string * claim) list;
+  (* The claims and their kinds, up to the first that cannot be read or is not covered. *)
+  kinds : string list;
+  claims : claim list;
   failure : exn option;
 }
 
@@ -183,28 +197,30 @@ let certificate : Json.t -> certificate =
         else ("problem", problem)
       in
       let subject = required r key (record read) in
-      let sizes = List.map List.length (problem_of subject).blocks in
-      let ones = Fields.ones (List.length sizes) in
-      let read_claim number json =
+      let own = scope_of (problem_of subject) in
+      let read_claim number scope earlier json =
         let place = Printf.sprintf "claim %d" number in
         let kind = within place (fun json -> required (members json) "kind" string) json in
         let read fields =
           required fields "kind" ignore;
-          require_fit subject kind;
-          claim ~version ~ones subject sizes kind fields
+          require_fit subject earlier kind;
+          claim ~version subject (if List.mem kind kinds_of_models then own else scope) kind fields
         in
         (kind, within (Printf.sprintf "%s (%s)" place (excerpt kind)) (record read) json)
       in
-      let rec read_claims number earlier items =
-        let stop failure = { subject; sizes; claims = List.rev earlier; failure } in
+      let rec read_claims number scope kinds claims items =
+        let stop failure = { subject; kinds = List.rev kinds; claims = List.rev claims; failure } in
         match items with
         | [] -> stop None
         | json :: later -> (
-            match read_claim number json with
-            | claim -> read_claims (number + 1) (claim :: earlier) later
+            match read_claim number scope kinds json with
+            | kind, claim ->
+                let defined = defined_by subject claims claim in
+                let scope = Option.fold defined ~some:scope_of ~none:scope in
+                read_claims (number + 1) scope (kind :: kinds) (claim :: claims) later
             | exception ((Unreadable _ | Fields.Rejected _ | Declined _) as failure) ->
                 stop (Some failure))
       in
       match required r "claims" (list Fun.id) with
       | [] -> refuse "there is no claim"
-      | items -> read_claims 1 [] items)
+      | items -> read_claims 1 own [] [] items)

@@ -1,5 +1,5 @@
 (** A certificate as data, with the keys of docs/certificates.md. All indices count from 0. *)
-From Coq Require Import BinNums.
+From Coq Require Import BinInt.
 From mathcomp Require Import ssreflect seq.
 From Zform Require Import GameDefinitions.
 
@@ -40,6 +40,10 @@ Inductive transform := Identity | EarlierZForm | Given of seq vector.
 Inductive node := Split of nat | Leaf of vector.
 Record ranking := Ranking { ranks : seq nat; waits : seq nat }.
 
+Record reduction := Reduced {
+  known : seq nat; firsts : seq nat; dropped : seq nat; toward : seq nat; away : seq nat
+}.
+
 Inductive claim :=
   | ZForm (x_bar : seq vector)
   | HiddenK (x : transform) (p : vector)
@@ -56,14 +60,24 @@ Inductive claim :=
   | Solution (v : vector) (policy : option (seq nat))
   | LcpSolution (z w : vector)
   | NoSolution (tree : seq node)
-  | ValueBounds (lower upper : seq (extended fraction)) (policy : seq nat) (below above : ranking).
+  | ValueBounds (lower upper : seq (extended fraction)) (policy : seq nat) (below above : ranking)
+  | Reduction (r : reduction).
 
 Definition zero := Fraction Z0 xH.
 Definition one := Fraction (Zpos xH) xH.
 Definition zero_vector := Vector xH nil.
 
+(** The arithmetic that the costs of a reduction need. Sums go over the least common denominator. *)
+Definition negative x := Fraction (Z.opp (num x)) (den x).
+Definition product x y := Fraction (Z.mul (num x) (num y)) (Pos.mul (den x) (den y)).
+Definition least_multiple := foldr (fun a b => Z.to_pos (Z.lcm (Zpos a) (Zpos b))) xH.
+Definition numerator_over d x := Z.mul (num x) (Z.div (Zpos d) (Zpos (den x))).
+Definition sum (s : seq fraction) :=
+  let d := least_multiple (map den s) in
+  Fraction (foldr (fun x => Z.add (numerator_over d x)) Z0 s) d.
+
 (** Block j of an LCP's problem is e_j at the cost 0, and then its rows at the costs q. Of a model,
-    A is the matrix of probabilities; the checker accepts no claim about it but [ValueBounds]. *)
+    A is the matrix of probabilities; the checker accepts no claim about that but [ValueBounds]. *)
 Definition problem_of (s : subject) :=
   match s with
   | OfProblem p => p
@@ -80,4 +94,12 @@ Fixpoint latest_z_form (earlier : seq claim) :=
   | ZForm x_bar :: _ => Some x_bar
   | _ :: before => latest_z_form before
   | nil => None
+  end.
+
+(** Likewise the lower and upper bounds of the first [ValueBounds]. *)
+Fixpoint latest_bounds (earlier : seq claim) :=
+  match earlier with
+  | ValueBounds lower upper _ _ _ :: _ => (lower, upper)
+  | _ :: before => latest_bounds before
+  | nil => (nil, nil)
   end.

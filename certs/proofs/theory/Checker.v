@@ -1,5 +1,5 @@
 (** The checker, and the theorem that each claim it accepts is true. *)
-From Zform Require Import Verdicts Matrix Forms Optima Bounds Signs Solutions Lcps Values.
+From Zform Require Import Verdicts Matrix Forms Optima Bounds Signs Solutions Lcps Values Reduced.
 From Zform Require Import FactH FactU NStep.
 From Zform Require LpSquare.
 
@@ -40,11 +40,18 @@ Definition with_z_form earlier (rest : seq vector -> fault) :=
 Definition with_lcp s (rest : lcp -> fault) :=
   if s is OfLcp l then rest l else failing "it needs an lcp".
 
-Definition fits_subject s c :=
-  if s isn't OfModel _ then true else if c is ValueBounds _ _ _ _ _ then true else false.
+Definition with_model s (rest : model -> fault) :=
+  if s is OfModel g then rest g else failing "the certificate states no model".
 
-Definition check_claim s p a earlier c : fault :=
-  require fits_subject s c else "it needs a problem";
+Definition is_values c := if c is ValueBounds _ _ _ _ _ then true else false.
+Definition is_reduction c := if c is Reduction _ then true else false.
+
+Definition fits_subject s earlier c :=
+  if s is OfModel _ then is_values c || has is_reduction (c :: earlier) else true.
+
+(** [base] is the matrix of the subject, and [a] that of the problem [p] that stands now. *)
+Definition check_claim s base p a earlier c : fault :=
+  require fits_subject s earlier c else "it needs a problem, or an earlier reduction";
   match c with
   | ZForm x_bar => check_z_form a x_bar
   | HiddenK x p => with_signs a earlier x (fun X => check_hidden_k a X p)
@@ -70,18 +77,37 @@ Definition check_claim s p a earlier c : fault :=
   | LcpSolution z w => with_lcp s (fun l => check_lcp_solution l z w)
   | NoSolution tree => with_lcp s (fun l => check_no_solution l tree)
   | ValueBounds lower upper policy below above =>
-      if s is OfModel g then check_values a g lower upper policy below above
-      else failing "the certificate states no model"
+      with_model s (fun g => check_values base g lower upper policy below above)
+  | Reduction r =>
+      require has is_values earlier else "it needs an earlier claim about the values of a model";
+      require all is_values earlier else "there is an earlier reduction";
+      let: (lower, upper) := latest_bounds earlier in
+      let c := odflt [::] (costs p) in
+      with_model s (fun g => check_reduction g r (quick_plan r lower) upper a c)
   end.
 
-Fixpoint check_claims s p a earlier claims :=
-  if claims isn't c :: later then Accepted else
-  if check_claim s p a earlier c is Some reason then Rejected (size earlier).+1 reason else
-  check_claims s p a (c :: earlier) later.
+(** The problem that a claim defines, if it does. *)
+Definition defined_by s earlier c :=
+  match c, s with
+  | Reduction r, OfModel g => Some (quick_problem g (quick_plan r (latest_bounds earlier).1))
+  | _, _ => None
+  end.
 
-Definition check_problem s a :=
+Definition check_shape a :=
   require (0 < height a)%N && each (height a) (fun j => 0 < size (block a j))%N
   else "there is no block, or one is empty";
+  None.
+
+Fixpoint check_claims s base p a earlier claims :=
+  if claims isn't c :: later then Accepted else
+  let go_on p a (failed : fault) :=
+    if (first_check check_claim s base p a earlier c; failed) is Some reason
+    then Rejected (size earlier).+1 reason else check_claims s base p a (c :: earlier) later in
+  if defined_by s earlier c isn't Some q then go_on p a None else
+  let b := prepare (blocks q) in go_on q b (check_shape b).
+
+Definition check_subject s a :=
+  first_check check_shape a;
   require (if s is OfModel _ then is_stochastic a else true)
   else "the probabilities of an action are negative, or do not sum to 1";
   None.
@@ -89,20 +115,31 @@ Definition check_problem s a :=
 Definition check (s : subject) (claims : seq claim) : verdict :=
   let p := problem_of s in
   let a := prepare (blocks p) in
-  if check_problem s a is Some reason then Rejected 0 reason else check_claims s p a [::] claims.
+  if check_subject s a is Some reason then Rejected 0 reason else check_claims s a p a [::] claims.
+
+Definition well_shaped p := (0 < size (blocks p))%N /\ no_empty_block (widths p).
+
+Lemma check_shape_sound p : check_shape (prepare (blocks p)) = None -> well_shaped p.
+Proof.
+apply: required => /andP [some_block /eachP sized] _; split=> // j.
+by have := sized j; rewrite /block get_array (nth_map [::]) // size_map.
+Qed.
 
 Section Soundness.
 Variables (R : realFieldType) (s : subject).
-Local Notation p := (problem_of s).
+Local Notation base := (prepare (blocks (problem_of s))).
+Hypothesis probabilities : if s is OfModel _ then is_stochastic base else true.
+
+Section OneProblem.
+Variable p : problem.
 Local Notation a := (prepare (blocks p)).
 Local Notation m := (size (blocks p)).
 Local Notation A := (matrix_of R p).
 Hypotheses (some_block : (0 < m)%N) (nonempty : no_empty_block (widths p)).
-Hypothesis probabilities : if s is OfModel _ then is_stochastic a else true.
 Let held := prepare_represents R p.
 
 Fixpoint all_hold earlier :=
-  if earlier is c :: before then statement R s before c /\ all_hold before else True.
+  if earlier is c :: before then statement_about R s p before c /\ all_hold before else True.
 
 Lemma rows_ofE earlier x X :
   rows_of m earlier x = Some X -> transform_matrix earlier x = as_matrix X :> 'M[R]_m.
@@ -157,9 +194,9 @@ Lemma optimal_decides X d : optimal (LP A) X d -> optimal (LP A) X d /\ (hidden_
 Proof. by move=> best; split=> //; apply: iff_sym; apply: optimum_positive; exists X. Qed.
 
 Lemma check_claim_sound earlier c :
-  all_hold earlier -> check_claim s p a earlier c = None -> statement R s earlier c.
+  all_hold earlier -> check_claim s base p a earlier c = None -> statement_about R s p earlier c.
 Proof.
-move=> holds; apply: required => _; rewrite /statement; case: c.
+move=> holds; apply: required => _; rewrite /statement_about; case: c.
 - move=> x_bar /(check_z_form_sound held nonempty) form; split=> // P Y.
   exact: Z_form_unique.
 - move=> x q /(with_signs_sound holds) [X [-> nonpos /(check_hidden_k_sound held nonpos) hidden]].
@@ -188,32 +225,59 @@ move=> holds; apply: required => _; rewrite /statement; case: c.
   by exists c => //; split=> // P u /(solution_unique P); apply.
 - by move=> z w; case: (s) => // l /(check_lcp_solution_sound R); exists l.
 - by move=> tree; case: (s) => // l /(check_no_solution_sound (R := R)); exists l.
-move=> lower upper policy below above; case: (s) probabilities => // g stochastic checked.
-by exists g => //; apply: check_values_sound checked.
+- move=> lower upper policy below above; case: (s) probabilities => // g stochastic checked.
+  by exists g => //; apply: check_values_sound checked.
+move=> r; apply: required => _; apply: required => _; case: latest_bounds => lower upper.
+case: (s) => // g /(check_reduction_sound held) [v solves same]; exists g => //.
+by exists v; split=> // P u /(solution_unique P); apply.
 Qed.
 
-Lemma check_claims_sound earlier before c after : all_hold earlier ->
-  check_claims s p a earlier (before ++ c :: after) = Accepted ->
-  statement R s (catrev before earlier) c.
+End OneProblem.
+
+(** Claims about values say the same whatever problem stands. *)
+Lemma values_hold p q earlier : all is_values earlier -> all_hold p earlier -> all_hold q earlier.
+Proof. by elim: earlier => // -[] // ? ? ? ? ? before IH /IH {}IH [holds /IH]. Qed.
+
+Lemma defined_byE earlier c :
+  problem_after s (c :: earlier) = odflt (problem_after s earlier) (defined_by s earlier c).
+Proof. by case: c => // r; case: (s) => // g; rewrite /= -quick_problemE. Qed.
+
+Definition stands earlier (p := problem_after s earlier) := well_shaped p /\ all_hold p earlier.
+Local Notation check_from earlier :=
+  (check_claims s base (problem_after s earlier) (prepare (blocks (problem_after s earlier)))
+     earlier).
+
+Lemma check_claims_step earlier c later :
+  stands earlier -> check_from earlier (c :: later) = Accepted ->
+  stands (c :: earlier) /\ check_from (c :: earlier) later = Accepted.
 Proof.
-elim: before earlier => [|first before IH] earlier holds; rewrite [check_claims _ _ _ _ _]/=.
-  by case checked: check_claim => // _; apply: check_claim_sound.
-by case checked: check_claim => //; apply: IH; split=> //; apply: check_claim_sound.
+rewrite /stands defined_byE [check_claims _ _ _ _ earlier _]/= => -[shaped holds].
+case new: defined_by => [q|]; case checked: check_claim => //; last first.
+  by case: shaped => *; do !split=> //; apply: check_claim_sound.
+case fits: check_shape => //; have [some_block nonempty] := check_shape_sound fits.
+suff held : all_hold q earlier by do !split=> //; apply: check_claim_sound.
+apply: values_hold holds; case: c new checked => // r _.
+by do 3!apply: required => // ?.
+Qed.
+
+Lemma check_claims_sound earlier before c after :
+  stands earlier -> check_from earlier (before ++ c :: after) = Accepted ->
+  stands (c :: catrev before earlier).
+Proof.
+elim: before earlier => [|first before IH] earlier start /(check_claims_step start) [] //.
+exact: IH.
 Qed.
 
 End Soundness.
 
-(** If the checker accepts, the problem has blocks, none is empty, and each claim's statement holds
-    of it over every ordered field. That of [ValueBounds] asks for an Archimedean one. *)
+(** If the checker accepts, then each claim's problem has blocks, none is empty, and its statement
+    holds over every ordered field. That of [ValueBounds] asks for an Archimedean one. *)
 Theorem check_sound s claims : check s claims = Accepted ->
-  [/\ (0 < size (blocks (problem_of s)))%N, no_empty_block (widths (problem_of s))
-    & forall (R : realFieldType) before c after,
-        claims = before ++ c :: after -> statement R s (rev before) c].
+  forall (R : realFieldType) before c after, claims = before ++ c :: after ->
+  well_shaped (problem_after s (c :: rev before)) /\ statement R s (rev before) c.
 Proof.
-rewrite /check; case shaped: check_problem => // accepted; move: shaped.
-apply: required => /andP [some_block /eachP sized]; apply: required => probabilities _.
-have nonempty : no_empty_block (widths (problem_of s)).
-  by move=> j; have := sized j; rewrite /block get_array (nth_map [::]) // size_map.
-split=> // R before c after split_claims; rewrite split_claims in accepted.
-exact: check_claims_sound accepted.
+rewrite /check /check_subject; case fits: check_shape => //; case: ifP => // probabilities accepted.
+move=> R before c after split_claims; rewrite split_claims in accepted.
+have start : stands R s [::] by split=> //; apply: check_shape_sound.
+by have [shaped [holds _]] := check_claims_sound probabilities start accepted.
 Qed.

@@ -31,16 +31,16 @@ Variable R : realFieldType.
 Theorem example_1_hidden_K (A := matrix_of R example_1) :
   [/\ hidden_K A, P_property A & optimum (LP A) (33%:R / 70%:R)].
 Proof.
-have /check_sound [_ _] : check (OfProblem example_1) [:: ZForm x_bar; compact] = Accepted.
+have /check_sound : check (OfProblem example_1) [:: ZForm x_bar; compact] = Accepted.
   by vm_compute.
-move=> /(_ R [:: ZForm x_bar] compact [::] erefl) [hidden [best _]].
+move=> /(_ R [:: ZForm x_bar] compact [::] erefl) [_ [hidden [best _]]].
 by split=> //; [apply: FactH.hidden_K_P | eexists; apply: best].
 Qed.
 
 Theorem not_p_lacks_P : ~ P_property (matrix_of R not_p).
 Proof.
-have /check_sound [_ _] : check (OfProblem not_p) [:: witness] = Accepted by vm_compute.
-by case/(_ R [::] witness [::] erefl).
+have /check_sound : check (OfProblem not_p) [:: witness] = Accepted by vm_compute.
+by case/(_ R [::] witness [::] erefl) => _ [].
 Qed.
 
 (** The same without the checker, for A = [1 −1]. *)

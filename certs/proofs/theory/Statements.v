@@ -1,7 +1,7 @@
 (** What each claim says, in the terms of Definitions.v, over any ordered field R. *)
 From Coq Require Import BinNums.
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint zmodp matrix ssrZ.
-From Zform Require Import Definitions GameDefinitions Certificate.
+From Zform Require Import Definitions GameDefinitions Certificate Reduction.
 Local Open Scope ring_scope.
 
 Section Numbers.
@@ -67,8 +67,14 @@ Definition bound {m} (b : seq (extended fraction)) (s : 'I_m) : extended R :=
   | MinusInfinity => MinusInfinity | Finite x => Finite (value x) | PlusInfinity => PlusInfinity
   end.
 
-Definition statement (s : subject) (earlier : seq claim) (c : claim) : Prop :=
-  let p := problem_of s in
+(** The bounds meet. Where a state is not known, they are the entry of v for its block, negated if
+    the model maximises. *)
+Definition holds_values (g : model) (r : reduction) lower upper {m} (v : 'rV[R]_m) :=
+  forall s : 'I_(size (transitions g)), bound lower s = bound upper s /\
+    ((s : nat) \notin known r -> exists2 j : 'I_m, j = block_of g (plan_of r lower) s :> nat &
+       bound lower s = Finite (if maximise g then - v 0 j else v 0 j)).
+
+Definition statement_about (s : subject) (p : problem) (earlier : seq claim) (c : claim) : Prop :=
   let A := matrix_of p in
   let X := transform_matrix earlier in
   let has_optimum X d := optimal (LP A) X (value d) /\ (hidden_K A <-> 0 < value d :> R) in
@@ -111,6 +117,13 @@ Definition statement (s : subject) (earlier : seq claim) (c : claim) : Prop :=
       exists2 g, s = OfModel g & stochastic (game_of g) /\
       exists2 k, picks policy k & Num.archimedean_axiom R ->
         secures (game_of g) k (bound lower) /\ concedes (game_of g) k (bound upper)
+  | Reduction r =>
+      let: (lower, upper) := latest_bounds earlier in
+      let solves := solution A (costs_of (odflt [::] (costs p))) (fun=> false) in
+      exists2 g, s = OfModel g & exists v,
+        [/\ solves v, P_property A -> forall u, solves u -> u = v & holds_values g r lower upper v]
   end.
+
+Definition statement s earlier c := statement_about s (problem_after s (c :: earlier)) earlier c.
 
 End Claims.

@@ -7,22 +7,13 @@ From Zform Require Export Basics Certificate Statements Tables.
 Definition plus x y :=
   Fraction (Z.add (Z.mul (num x) (Zpos (den y))) (Z.mul (num y) (Zpos (den x))))
            (Pos.mul (den x) (den y)).
-Definition negative x := Fraction (Z.opp (num x)) (den x).
 Definition minus x y := plus x (negative y).
-Definition product x y := Fraction (Z.mul (num x) (num y)) (Pos.mul (den x) (den y)).
 Definition less_equal x y := Z.leb (Z.mul (num x) (Zpos (den y))) (Z.mul (num y) (Zpos (den x))).
 Definition equal x y := Z.eqb (Z.mul (num x) (Zpos (den y))) (Z.mul (num y) (Zpos (den x))).
 
 Definition reduce x :=
   let g := Z.gcd (num x) (Zpos (den x)) in
   Fraction (Z.div (num x) g) (Z.to_pos (Z.div (Zpos (den x)) g)).
-
-(** Sums go over the least common denominator. *)
-Definition least_multiple := foldr (fun a b => Z.to_pos (Z.lcm (Zpos a) (Zpos b))) xH.
-Definition numerator_over d x := Z.mul (num x) (Z.div (Zpos d) (Zpos (den x))).
-Definition sum (s : seq fraction) :=
-  let d := least_multiple (map den s) in
-  Fraction (foldr (fun x => Z.add (numerator_over d x)) Z0 s) d.
 
 (** What the checker asks of a number. *)
 Inductive test :=

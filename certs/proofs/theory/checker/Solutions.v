@@ -29,15 +29,20 @@ Definition check_solution c reversed v (policy : option (seq nat)) :=
 Variables (R : realFieldType) (n : 'I_m -> nat) (A : block_matrix R n).
 Hypothesis held : represents A.
 
+Lemma lists_reduced_costs c v (j : 'I_m) s : lists s ((v *m A j) 0) ->
+  lists (differences (nth [::] c j) s) (reduced_cost A (costs_of R c) v j).
+Proof.
+move=> [length at_k]; split.
+  by rewrite -length; elim: (s) (nth _ c j) => //= x rest IH costs; rewrite IH.
+move=> k; rewrite /reduced_cost -at_k mxE; have := ltn_ord k; rewrite -[X in (_ < X)%N]length.
+elim: (s) (nth _ c j) (k : nat) => // x rest IH costs [_|l below] /=; first exact: value_minus.
+by rewrite IH // nth_behead.
+Qed.
+
 Lemma lists_reduced c v (j : 'I_m) :
   lists (get (reduced_costs c v) j) (reduced_cost A (costs_of R c) (as_row v) j).
 Proof.
-rewrite get_array nth_mkseq // get_array; have [length at_k] := lists_products held v j; split.
-  by rewrite -length; elim: (products _ _ _) (nth _ c j) => //= x s IH costs; rewrite IH.
-move=> k; rewrite /reduced_cost -at_k mxE; have := ltn_ord k; rewrite -[X in (_ < X)%N]length.
-elim: (products _ _ _) (nth _ c j) (k : nat) => // x s IH costs [_|l below] /=.
-  exact: value_minus.
-by rewrite IH // nth_behead.
+by rewrite get_array nth_mkseq // get_array; apply/lists_reduced_costs/(lists_products held).
 Qed.
 
 Lemma check_solution_sound c reversed v policy : check_solution c reversed v policy = None ->
