@@ -78,10 +78,12 @@ struct XCheckResult {
 /// Checks a claimed solution X of LP(A). It costs one product XA and an exact `solve_lp`, with the
 /// duals if X is feasible. Throws Error unless X is m × m.
 ZFORM_API XCheckResult check_x(const Problem& problem, const Rows& x, const Options& options = {});
-/// The same for what `optimal_x` gives.
+/// The same for what `optimal_x` gives, whose rows may be sparse.
+ZFORM_API XCheckResult check_sparse_x(const Problem& problem, const RationalMatrix& x,
+                                      const Options& options = {});
 template <std::same_as<RationalMatrix> Matrix>
 XCheckResult check_x(const Problem& problem, const Matrix& x, const Options& options = {}) {
-  return check_x(problem, to_rows(x), options);
+  return check_sparse_x(problem, x, options);
 }
 
 struct SolutionCheckResult {
@@ -97,7 +99,7 @@ struct SolutionCheckResult {
   /// largest distance of an entry of the claimed v from it.
   std::optional<RationalVector> corrected;
   mpq_class distance;
-  /// Why it is undecided or no correction was tried, or that the policy's basis is singular.
+  /// Why it is undecided or there is no correction, or that the policy's basis is singular.
   std::string reason;
   /// A `solution` claim about a correct or the corrected v, with a proof of the P-property, and so
   /// of uniqueness, where that is cheap. `not-p` for a singular policy. Otherwise empty.

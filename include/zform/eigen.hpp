@@ -17,6 +17,7 @@
 
 #include "zform/doubles.hpp"
 #include "zform/error.hpp"
+#include "zform/memory.hpp"
 #include "zform/models.hpp"
 #include "zform/problem.hpp"
 #include "zform/rational.hpp"
@@ -90,7 +91,9 @@ std::vector<SparseColumn> to_columns(const Eigen::EigenBase<Matrix>& matrix,
 template <class Matrix>
 Rows to_rows(const Eigen::EigenBase<Matrix>& matrix, Floats floats = Floats::shortest) {
   std::vector<SparseColumn> columns = to_columns(matrix, floats);
-  Rows rows(static_cast<std::size_t>(matrix.rows()), std::vector<mpq_class>(columns.size()));
+  const auto height = static_cast<std::size_t>(matrix.rows());
+  require_dense(height, columns.size());
+  Rows rows(height, std::vector<mpq_class>(columns.size()));
   for (std::size_t j = 0; j < columns.size(); ++j) {
     for (Entry& entry : columns[j]) rows[entry.row][j] = std::move(entry.value);
   }

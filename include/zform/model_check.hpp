@@ -36,7 +36,7 @@ struct ModelCheckResult {
   /// largest distance of an entry of the claim from it.
   std::optional<RationalVector> corrected;
   mpq_class distance;
-  /// Why it is undecided or no correction was tried, or that the policy has no solution.
+  /// Why it is undecided or there is no correction, or that the policy has no solution.
   std::string reason;
   /// It proves the true solution, and so is about `corrected` where the claim is wrong. Only
   /// `correct` says whether the claim holds. That of an LCP states M, q, z and w.

@@ -66,7 +66,8 @@ struct ZeroPattern {
   std::optional<Basis> diagonal_basis;
 };
 
-/// The zeros of Ā = `multiply(x_bar, a)`, in m·n steps. Throws Error unless it has A's shape.
+/// The zeros of Ā = `multiply(x_bar, a)`, in m·n steps. Throws Error unless it has A's shape, and
+/// MemoryError if the lists will not fit.
 ZFORM_API ZeroPattern zero_pattern(const RationalMatrix& z_form, const BlockMatrix& a);
 
 }  // namespace zform

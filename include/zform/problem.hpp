@@ -65,7 +65,7 @@ class ZFORM_API BlockMatrix {
   std::shared_ptr<const detail::ColumnStore> store_;
 };
 
-/// All m·n entries.
+/// All m·n entries. Throws MemoryError if they will not fit.
 ZFORM_API Rows to_rows(const BlockMatrix& a);
 
 /// As the list of its rows.

@@ -171,6 +171,7 @@ ZFORM_API std::size_t count_nonzeros(const RationalMatrix& rows);
 /// A dense matrix as a caller writes it: its rows, entry by entry.
 using Rows = std::vector<std::vector<mpq_class>>;
 
+/// Throws MemoryError if they will not fit.
 ZFORM_API Rows to_rows(const RationalMatrix& matrix);
 /// Throws Error if a denominator is zero.
 ZFORM_API RationalMatrix to_matrix(const Rows& rows);

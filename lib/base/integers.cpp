@@ -85,10 +85,17 @@ std::vector<const Integers*> numerators_of(const RationalMatrix& rows) {
   return numerators;
 }
 
+mpz_class inner_product(const RationalVector& left, const Integers& right) {
+  mpz_class sum;
+  for (const auto [i, entry] : left.nonzeros()) {
+    mpz_addmul(sum.get_mpz_t(), entry.get_mpz_t(), right[i].get_mpz_t());
+  }
+  return sum;
+}
+
 bool has_positive_image(const RationalMatrix& x, const Integers& b) {
-  return std::all_of(x.begin(), x.end(), [&](const RationalVector& row) {
-    return sgn(inner_product(row.numerators(), b)) > 0;
-  });
+  return std::all_of(x.begin(), x.end(),
+                     [&](const RationalVector& row) { return sgn(inner_product(row, b)) > 0; });
 }
 
 Integers sum_of_rows(const Integers& weights, const RationalMatrix& rows,

@@ -38,6 +38,8 @@ mpz_class exact_quotient(const mpz_class& a, const mpz_class& b);
 
 bool all_positive(const Integers& entries);
 mpz_class inner_product(const Integers& left, const Integers& right);
+/// The same for the numerators of a vector that may be sparse.
+mpz_class inner_product(const RationalVector& left, const Integers& right);
 
 /// The vector e of ones, and the unit vector e_i.
 inline RationalVector ones(std::size_t size) {

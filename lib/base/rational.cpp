@@ -137,13 +137,6 @@ std::size_t count_nonzeros(const RationalMatrix& rows) {
   return count;
 }
 
-Rows to_rows(const RationalMatrix& matrix) {
-  Rows rows;
-  rows.reserve(matrix.size());
-  for (const RationalVector& row : matrix) rows.push_back(row.entries());
-  return rows;
-}
-
 RationalMatrix to_matrix(const Rows& rows) {
   return {rows.begin(), rows.end()};
 }

@@ -88,10 +88,6 @@ BlockMatrix BlockMatrix::from_sparse_square(std::vector<SparseColumn> columns) {
   return detail::beside_identity(std::move(columns));
 }
 
-Rows to_rows(const BlockMatrix& a) {
-  return detail::store_of(a).dense_rows(a.rows());
-}
-
 std::size_t BlockMatrix::rows() const {
   return store_->rows();
 }

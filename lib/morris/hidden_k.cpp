@@ -57,9 +57,8 @@ bool is_nonpositive(const ColumnStore& store, const RationalMatrix& x_bar, const
       store.numerators.add_product(b[store.entry_rows[e]], e, w[j]);
     }
   }
-  return std::all_of(x_bar.begin(), x_bar.end(), [&](const RationalVector& row) {
-    return sgn(inner_product(row.numerators(), b)) <= 0;
-  });
+  return std::all_of(x_bar.begin(), x_bar.end(),
+                     [&](const RationalVector& row) { return sgn(inner_product(row, b)) <= 0; });
 }
 
 }  // namespace

@@ -13,6 +13,7 @@
 #include "morris/z_form.hpp"
 #include "p_property/n_step.hpp"
 #include "zform/error.hpp"
+#include "zform/memory.hpp"
 
 namespace zform {
 namespace detail {
@@ -33,7 +34,8 @@ RationalMatrix generators_of(const Context& context, const RationalMatrix& x_bar
     generators[i] = preimage(context, x_bar, unit);
   };
   find(0);
-  const auto bytes = static_cast<double>(m * m * bit_length(generators[0].numerators())) / 8;
+  const std::size_t bytes_each = sizeof(mpz_class) + bit_length(generators[0].numerators()) / 8;
+  const auto bytes = static_cast<double>(m * m) * static_cast<double>(bytes_each);
   Context::require_memory(2 * bytes, "the inverse of X̄", "a test of one vector needs far less");
   context.parallel_for(m - 1, [&](std::size_t i) {
     find(i + 1);
@@ -98,8 +100,8 @@ MembershipResult test_member(const Context& context, const Problem& problem,
   std::vector<mpq_class> weights;
   weights.reserve(a.rows());
   for (const RationalVector& row : lp.x) {
-    weights.push_back(fraction(inner_product(row.numerators(), b.numerators()),
-                               row.denominator() * b.denominator()));
+    weights.push_back(
+        fraction(inner_product(row, b.numerators()), row.denominator() * b.denominator()));
   }
   result.weights = RationalVector(weights);
   std::vector<Record> claims = member_claims(lp, b);
@@ -122,7 +124,7 @@ std::optional<Rows> lcp_matrix(const Context& context, const System& system, con
   const BlockMatrix& a = system.matrix;
   const std::size_t m = a.rows();
   Context::require_memory(200 * static_cast<double>(m * m), "the search for an n-step vector",
-                          "give one as the covering");
+                          "the default rule needs far less");
   Rows rows(m, std::vector<mpq_class>(m));
   bool identity = true;
   for (std::size_t j = 0; j < m; ++j) {
@@ -190,12 +192,13 @@ ZeroPattern zero_pattern(const RationalMatrix& z_form, const BlockMatrix& a) {
   if (z_form.size() != m || !std::all_of(z_form.begin(), z_form.end(), fits)) {
     throw Error("Z-form", "it must have as many rows and columns as the matrix");
   }
+  require_memory(16 * static_cast<double>(m) * static_cast<double>(a.columns()), "the zeros");
   ZeroPattern pattern;
   pattern.zeros.resize(m);
   std::vector<std::size_t> nonzeros(a.columns());
   for (std::size_t i = 0; i < m; ++i) {
     for (std::size_t c = 0; c < a.columns(); ++c) {
-      if (sgn(z_form[i].numerators()[c]) == 0) {
+      if (sgn(z_form[i].numerator(c)) == 0) {
         pattern.zeros[i].push_back(c);
       } else {
         ++nonzeros[c];
@@ -205,7 +208,7 @@ ZeroPattern zero_pattern(const RationalMatrix& z_form, const BlockMatrix& a) {
   Basis diagonal(m);
   for (std::size_t j = 0; j < m; ++j) {
     std::size_t c = a.block_start(j);
-    for (; nonzeros[c] != 1 || sgn(z_form[j].numerators()[c]) == 0; ++c) {
+    for (; nonzeros[c] != 1 || sgn(z_form[j].numerator(c)) == 0; ++c) {
       if (++diagonal[j] == a.block_size(j)) return pattern;
     }
   }

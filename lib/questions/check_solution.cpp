@@ -154,9 +154,11 @@ SolutionCheckResult check_solution(const Problem& problem, const RationalVector&
     check.violations = std::move(found.violations);
     if (check.correct == Verdict::no) {
       SolveResult exact = detail::evaluate(problem, check.policy, context.remaining());
-      if (exact.ending == Ending::undecided) check.reason = std::move(exact.reason);
       if (exact.ending != Ending::solved ||
           !detail::inspect(context, problem, exact.v).violations.empty()) {
+        check.reason = exact.ending == Ending::undecided
+                           ? std::move(exact.reason)
+                           : "the claim's best choices do not determine a solution";
         return check;
       }
       check.distance = detail::largest_difference(v, exact.v);

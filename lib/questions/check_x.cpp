@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <span>
 #include <utility>
 
@@ -17,16 +18,13 @@ namespace zform {
 namespace detail {
 namespace {
 
-RationalMatrix checked_rows(const Rows& x, std::size_t m) {
+void check_square(const RationalMatrix& x, std::size_t m) {
   if (x.size() != m) throw Error("X", fmt::format("it has {} rows, but needs {}", x.size(), m));
-  RationalMatrix rows;
   for (std::size_t i = 0; i < m; ++i) {
     if (x[i].size() != m) {
       throw Error("X", fmt::format("row {} has {} entries, but needs {}", i + 1, x[i].size(), m));
     }
-    rows.emplace_back(x[i]);
   }
-  return rows;
 }
 
 // Looks at the entries of row i of XA in block j.
@@ -48,22 +46,28 @@ void inspect_block(std::size_t i, std::size_t j, std::span<const mpq_class> entr
   }
 }
 
+// Outside its own block, a block of zeros breaks no condition. So only the others are written out.
 void inspect(const Context& context, const BlockMatrix& a, const RationalMatrix& x,
              XCheckResult& check) {
-  Rows xa(a.rows(), std::vector<mpq_class>(a.columns()));
+  std::vector<std::map<std::size_t, std::vector<mpq_class>>> blocks_by_row(a.rows());
   std::vector<SparseColumn> columns = product_columns(context, x, a);
-  for (std::size_t c = 0; c < a.columns(); ++c) {
-    for (Entry& entry : columns[c]) xa[entry.row][c] = std::move(entry.value);
-  }
   std::vector<mpq_class> sums(a.columns());
+  for (std::size_t j = 0; j < a.rows(); ++j) {
+    blocks_by_row[j][j].resize(a.block_size(j));
+    for (std::size_t k = 0; k < a.block_size(j); ++k) {
+      const std::size_t c = a.block_start(j) + k;
+      for (Entry& entry : columns[c]) {
+        context.check();
+        sums[c] += entry.value;
+        std::vector<mpq_class>& block = blocks_by_row[entry.row][j];
+        block.resize(a.block_size(j));
+        block[k] = std::move(entry.value);
+      }
+    }
+  }
   for (std::size_t i = 0; i < a.rows(); ++i) {
-    for (std::size_t c = 0; c < a.columns(); ++c) {
-      context.check();
-      sums[c] += xa[i][c];
-    }
-    for (std::size_t j = 0; j < a.rows(); ++j) {
-      inspect_block(i, j, std::span(xa[i]).subspan(a.block_start(j), a.block_size(j)), check);
-    }
+    context.check();
+    for (const auto& [j, entries] : blocks_by_row[i]) inspect_block(i, j, entries, check);
   }
   put_worst_first(context, check.violations);
   check.value = *std::min_element(sums.begin(), sums.end());
@@ -116,15 +120,20 @@ void compare(const Context& context, const Problem& problem, const RationalMatri
 }  // namespace detail
 
 XCheckResult check_x(const Problem& problem, const Rows& x, const Options& options) {
+  return detail::or_undecided([&] { return check_sparse_x(problem, to_matrix(x), options); });
+}
+
+XCheckResult check_sparse_x(const Problem& problem, const RationalMatrix& x,
+                            const Options& options) {
   return detail::or_undecided([&] {
     detail::check_problem(problem);
-    const RationalMatrix rows = detail::checked_rows(x, problem.matrix.rows());
+    detail::check_square(x, problem.matrix.rows());
     const detail::Context context(options);
     XCheckResult check;
     const Options lenient = detail::with_grace(context);
-    detail::inspect(detail::Context(lenient), problem.matrix, rows, check);
+    detail::inspect(detail::Context(lenient), problem.matrix, x, check);
     try {
-      detail::compare(context, problem, rows, check);
+      detail::compare(context, problem, x, check);
     } catch (const detail::Undecided& undecided) {
       check.reason = undecided.what();
       if (!check.feasible) check.optimal = Verdict::no;

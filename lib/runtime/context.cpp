@@ -48,10 +48,10 @@ Context::Context(const Options& options)
       start_(std::chrono::steady_clock::now()) {
   const mpq_class& tolerance = options.tolerance;
   if (sgn(tolerance) <= 0 || tolerance.get_num() >= tolerance.get_den()) {
-    throw Error("tolerance", "it must lie strictly between 0 and 1");
+    throw Error("`tolerance`", "it must lie strictly between 0 and 1");
   }
   if (options.time_limit && !(options.time_limit->count() >= 0)) {
-    throw Error("time limit", "it must be a number, and not negative");
+    throw Error("`time_limit`", "it must be a number, and not negative");
   }
 
   clean_up_at_thread_exit();

@@ -83,6 +83,7 @@ def test_long_numbers_pass_in_both_directions():
         assert pickle.loads(pickle.dumps(result)) == result
         assert len(repr(result) + result._repr_latex_()) < 1000
         assert zform.verify(result)
+    assert "reward=≈1e5000" in repr(zform.Mdp([[[1]]], [10**5000], 0.5).states())
     assert sys.get_int_max_str_digits() == 4300
 
 

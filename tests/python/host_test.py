@@ -68,6 +68,10 @@ def test_other_threads_run_and_callbacks_stay_on_the_callers():
 def test_a_job_too_large_for_memory_raises_memory_error():
     with pytest.raises(MemoryError, match="A: it needs about"):
         zform.lp(scipy.sparse.coo_matrix((10**12, 10**12)))
+    with pytest.raises(MemoryError, match="order 1000000 takes about"):
+        zform.generate("mdp", 10**6)
+    with pytest.raises(MemoryError, match="a dense list"):
+        zform.Matrix([zform.Vector([0] * 10**6)] * 10**6).tolist()
     assert run("""
         import resource, numpy, zform
         problem, dense = zform.generate("mdp", 600), numpy.ones((3000, 3000))
@@ -80,6 +84,23 @@ def test_a_job_too_large_for_memory_raises_memory_error():
                 print("refused")
         print(zform.lp([[2]]).d)
     """) == ["refused", "refused", "1/2"]
+
+
+def test_checks_of_sparse_claims_stay_sparse():
+    assert run("""
+        import resource, scipy.sparse, zform
+        m = 20000
+        identity = scipy.sparse.identity(m, format="csr")
+        used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+        resource.setrlimit(resource.RLIMIT_AS, (used + 10**9,) * 2)
+        half_as_good = zform.check_x(2 * identity, identity / 4, threads=1)
+        print(half_as_good.value, half_as_good.optimal)
+        print(zform.is_n_step(2 * identity, [1] * m, threads=1).is_n_step)
+        try:
+            zform.n_step_vectors(2 * identity, threads=1)
+        except MemoryError as error:
+            print("the inverse" in str(error))
+    """) == ["1/4", "False", "True", "True"]
 
 
 @pytest.mark.parametrize("imports", ["numpy, zform", "zform, numpy"])

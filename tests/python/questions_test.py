@@ -26,6 +26,9 @@ def test_the_papers_example(example):
     assert form.x_bar == X_BAR and form.x_bar[1, 2] == F(5, 38)
     assert form.a_bar == (np.array(X_BAR) @ np.array(example)).tolist()
     assert (form.a_bar.to_scipy().toarray() == np.array(form.a_bar.tolist(), dtype=float)).all()
+    assert form.zero_pattern().zeros == [[2, 5], [1, 5], [0, 3]]
+    assert form.zero_pattern().diagonal_basis is None
+    assert zform.z_form([[2, -1], [-1, 2]]).zero_pattern().diagonal_basis == [0, 0]
     assert zform.check_x(example, lp.optimal_x(), 2)
     assert zform.check_x(example, np.eye(3) / 4, 2).gap == F(33, 70) + F(1, 4) - F(1, 2)
     assert zform.equivalent_mdp(example, 2).mdp.discount == F(37, 70)
@@ -42,6 +45,8 @@ def test_undecided_cannot_pass_for_no(example):
         with pytest.raises(ValueError, match="undecided: the time limit"):
             bool(question(example, 2, time_limit=0))
     assert zform.lp(example, 2, time_limit=0).d_upper is None
+    with pytest.raises(ValueError, match="time limit"):
+        zform.lp(example, 2, time_limit=0).optimal_x()
     result = zform.solve_lcp(NOT_P, [-1, -1], time_limit=0)
     assert not result and result.z is None and not zform.verify(result.certificate)
     with pytest.raises(ValueError, match="time limit"):

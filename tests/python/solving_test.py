@@ -56,20 +56,23 @@ def test_every_layout_of_an_mdp_agrees_with_brute_force():
         table = {s: {a: [(float(P[a][s][t]), t, float(moves[a][s][t]), False) for t in states]
                      for a in actions} for s in states}
         expected = brute_force.mdp_values(P, R, discount)
-        for arguments in [(P, R), (dense, np.array(moves, dtype=float)), (sparse, R), (table, None),
-                          (np.fromiter(sparse, object), np.array(R)),
-                          (sparse, [scipy.sparse.coo_matrix(np.array(m, float)) for m in moves])]:
+        holdings = [(list(dense), R), (dense, np.array(moves, dtype=float)), (sparse, R),
+                    (table, None), (np.fromiter(sparse, object), np.array(R)),
+                    (sparse, [scipy.sparse.coo_matrix(np.array(m, float)) for m in moves])]
+        if len(states) != len(actions):
+            holdings += [(P, R), (dense.transpose(1, 0, 2), R)]
+        for arguments in holdings:
             result = zform.solve_mdp(*arguments, discount=0.9)
             assert result.values == expected
             assert brute_force.policy_values(P, R, discount, result.policy) == expected
         assert zform.verify(result)
 
         least = brute_force.mdp_values(P, R, discount, min)
-        assert zform.solve_mdp(P, R, discount, minimize=True).values == least
-        assert zform.solve_mdp(P, R, discount, opponent=states).values == least
+        assert zform.solve_mdp(P, moves, discount, minimize=True).values == least
+        assert zform.solve_mdp(P, moves, discount, opponent=states).values == least
         by_state = brute_force.mdp_values(P, [[row[0]] * len(P) for row in R], discount)
         assert zform.solve_mdp(P, [row[0] for row in R], discount).values == by_state
-        bounds = zform.solve_mdp(P, R, discount, proof="bounds")
+        bounds = zform.solve_mdp(P, R, discount, proof="bounds", layout="pymdptoolbox")
         assert all(a <= x <= b for a, x, b in zip(bounds.lower, expected, bounds.upper))
 
 
@@ -108,6 +111,9 @@ def test_nothing_is_earned_after_an_episode_has_terminated():
     assert zform.solve_mdp(table, discount=1).values == [4, 14]
     assert zform.solve_mdp(table, reach=1).values == [1, 1]
     assert zform.check(zform.Mdp(table, reach=1), [1, 1])
+    assert zform.lp(zform.Mdp(table, until=1)).state_blocks == [0, None]
+    with pytest.raises(TypeError, match="second argument is the rewards"):
+        zform.solve_mdp(table, 0.5)
 
 
 def test_objectives_without_a_discount():
@@ -129,6 +135,8 @@ def test_a_set_of_states_is_never_guessed():
     for doubtful, words in (([0, 0, 1], "indices or a mask"), ([False, True], "mask has 2")):
         with pytest.raises(ValueError, match=words):
             zform.solve_mdp([np.eye(3)], reach=doubtful)
+    with pytest.raises(TypeError, match=r"reach\[0\]: an integer is needed"):
+        zform.solve_mdp([np.eye(3)], reach=np.where([True, True, False]))
 
 
 def test_rounded_rows_are_treated_as_the_command_treats_them():
@@ -147,7 +155,11 @@ STAY = np.array([np.eye(3)] * 2)
 
 
 @pytest.mark.parametrize("P, R, error, words", [
-    (STAY.transpose(1, 0, 2), np.ones((3, 2)), ValueError, "layout='quantecon'"),
+    (STAY.transpose(1, 0, 2), np.ones(3), ValueError, "layout='quantecon'"),
+    (list(STAY.transpose(1, 0, 2)), np.ones((3, 2)), ValueError, "layout='quantecon'"),
+    (STAY[:, :2, :2], np.ones((2, 2)), ValueError, "ambiguous"),
+    (STAY[:, :2, :2].tolist(), [[1, 1], [1, 1]], ValueError, "ambiguous"),
+    (list(STAY[:, :2, :2]), [[1, -math.inf], [1, 1]], ValueError, "ambiguous"),
     (STAY[:, :2, :2], [[1, -math.inf], [1, 1]], ValueError, "ambiguous"),
     (STAY, np.ones((2, 3)), ValueError, r"R: it has the shape \(2, 3\)"),
     (STAY, np.ones(2), ValueError, r"R: it has the shape \(2,\)"),
@@ -165,6 +177,16 @@ def test_a_doubtful_mdp_is_refused(P, R, error, words):
         zform.solve_mdp(P, R, discount=0.9)
 
 
+def test_with_as_many_actions_as_states_the_layout_decides():
+    P = [[[F(1, 2), F(1, 2)], [F(4, 5), F(1, 5)]], [[0, 1], [F(1, 10), F(9, 10)]]]
+    R, discount = [[5, 10], [-1, 2]], F(9, 10)
+    for layout, by_action in (("pymdptoolbox", P), ("quantecon", list(zip(*P)))):
+        expected = brute_force.mdp_values(by_action, R, discount)
+        assert zform.solve_mdp(P, R, discount, layout=layout).values == expected
+    with pytest.raises(ValueError, match="ambiguous"):
+        zform.solve_mdp(P, reach=1)
+
+
 def test_the_other_ways_to_solve():
     M, q, z = [[4, 1], [1, 4]], [-1, -1], [F(1, 5)] * 2
     pivots = []
@@ -175,6 +197,9 @@ def test_the_other_ways_to_solve():
     assert zform.solve_lcp([[1], [2]], [-1, -4], blocks=2).z == [2]
     assert zform.solve_lcp([[0]], [0], all=True).segment.shape == (2, 1)
     assert zform.check(zform.Lcp(M, q), [0.2001, 0.2]).corrected == z
+
+    on_a_segment = zform.check(zform.Lcp([[3, 3], [3, 3]], q), [0.17, 0.16])
+    assert on_a_segment.corrected is None and "do not determine" in on_a_segment.reason
 
     problem = zform.Problem([[1, 2]], blocks=2, costs=[3, 4])
     assert zform.solve(problem).v == [2] and not zform.check(problem, policy=[0])

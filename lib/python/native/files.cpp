@@ -123,12 +123,17 @@ Started write_model(const Handle& model, const std::string& path, const std::str
 
 Started generate_instance(const std::string& family, std::size_t order, std::size_t actions,
                           std::uint64_t seed) {
-  return start(
-      {},
-      [=](const Options&) {
-        return generate({family, order, actions, seed});
-      },
-      [](Problem problem) { return given(std::move(problem)); });
+  const auto make = [=](const Options&) {
+    try {
+      return generate({family, order, actions, seed});
+    } catch (const Error& error) {
+      // To the library, an order beyond all the machine's memory is bad input.
+      if (error.place() == family && lacks_memory(error.cause()))
+        throw MemoryError(family, error.cause());
+      throw;
+    }
+  };
+  return start({}, make, [](Problem problem) { return given(std::move(problem)); });
 }
 
 /// A certificate of the library's own, or the text of one.

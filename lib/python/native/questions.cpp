@@ -201,6 +201,15 @@ Started picture(const std::vector<Entries>& x, const ProblemHandle& problem) {
   return start({}, draw, [](std::string text) { return given(std::move(text)); });
 }
 
+Started zeros_of(const std::vector<Entries>& x, const ProblemHandle& problem) {
+  const auto find = [rows = rows_in(x), problem](const Options& asked) {
+    return zero_pattern(multiply(rows, problem->matrix, asked), problem->matrix);
+  };
+  return start({}, find, [](ZeroPattern pattern) {
+    return given(std::pair(std::move(pattern.zeros), std::move(pattern.diagonal_basis)));
+  });
+}
+
 }  // namespace
 
 void bind_questions(py::module_& module) {
@@ -222,6 +231,7 @@ void bind_questions(py::module_& module) {
   module.def("multiply", product);
   module.def("optimal_x", multiplied_out);
   module.def("svg", picture);
+  module.def("zero_pattern", zeros_of);
 }
 
 }  // namespace zform::python

@@ -19,7 +19,8 @@ from ._matrix_questions import (analyze, check_x, equivalent_mdp, in_class, is_n
                                 z_form)
 from ._matrix_results import (AnalysisResult, ClassResult, EquivalentMdpResult, LpResult,
                               MembershipResult, NStepResult, PivotBounds, PositiveVectorResult,
-                              PResult, Remaining, SignResult, XCheckResult, ZFormResult)
+                              PResult, Remaining, SignResult, XCheckResult, ZeroPattern,
+                              ZFormResult)
 from ._mdp import Action, Mdp, MdpOptions, State
 from ._models import Lcp, Problem
 from ._numbers import fraction
@@ -37,9 +38,10 @@ __all__ = [
     "MdpResult", "MembershipResult", "NStepResult", "Options", "PResult", "Pivot", "PivotBounds",
     "PositiveVectorResult", "PrincipalMinor", "Problem", "Progress", "Remaining", "Report",
     "Result", "SignResult", "SolveResult", "State", "Vector", "Violation", "Witness", "Work",
-    "XCheckResult", "ZFormResult", "analyze", "check", "check_x", "equivalent_mdp", "fraction",
-    "generate", "in_class", "is_n_step", "lp", "n_step_vectors", "positive_row_vector", "ptest",
-    "read", "sign_preservation", "solve", "solve_lcp", "solve_mdp", "verify", "write", "z_form",
+    "XCheckResult", "ZFormResult", "ZeroPattern", "analyze", "check", "check_x", "equivalent_mdp",
+    "fraction", "generate", "in_class", "is_n_step", "lp", "n_step_vectors", "positive_row_vector",
+    "ptest", "read", "sign_preservation", "solve", "solve_lcp", "solve_mdp", "verify", "write",
+    "z_form",
 ]
 
 # Pickles and tracebacks then name `zform.Vector`, wherever it is defined.

@@ -143,7 +143,8 @@ def fractions(value: VectorLike, name: str, floats: Floats) -> list[Fraction]:
 
 def count(value: Any, name: str, least: int = 0, most: int = 2**31 - 1) -> int:
     """A whole number in a range."""
-    if isinstance(value, (bool, np.bool_)) or not hasattr(value, "__index__"):
+    is_whole = hasattr(value, "__index__") and getattr(value, "ndim", 0) == 0
+    if isinstance(value, (bool, np.bool_)) or not is_whole:
         raise TypeError(f"{name}: an integer is needed, not a {type(value).__name__}")
     if not least <= operator.index(value) <= most:
         raise Error(f"{name}: it must lie between {least} and {most}")

@@ -79,13 +79,14 @@ def _stack(value: Any, name: str) -> list[Rows]:
     return matrices
 
 
-def _layout_of(shape: tuple[int, int, int], rewards: Array | None, forbidden: int) -> Layout:
-    """It is P[a][s][t], unless R bears QuantEcon's mark of an action that is not allowed."""
-    marked = rewards is not None and _is_infinite(rewards, forbidden).any()
-    if marked and len(set(shape)) == 1:
-        raise Error(f"P: the shape {shape} is ambiguous; give layout='pymdptoolbox' for "
-                    "P[a][s][t], or layout='quantecon' for P[s][a][t]")
-    return "quantecon" if marked and shape[1] != shape[2] else "pymdptoolbox"
+def _layout_of(shape: tuple[int, int, int]) -> Layout:
+    """For arguments that either package might hold."""
+    outer, inner, size = shape
+    if outer == inner == size > 1:
+        raise Error(f"P: the shape {shape} is ambiguous, as there are as many actions as states; "
+                    "give layout='pymdptoolbox' for P[a][s][t], or layout='quantecon' for "
+                    "P[s][a][t]")
+    return "quantecon" if outer == size != inner else "pymdptoolbox"
 
 
 def from_matrices(P: Any, R: Any, layout: Layout | None, forbidden: int) -> Table:
@@ -94,8 +95,13 @@ def from_matrices(P: Any, R: Any, layout: Layout | None, forbidden: int) -> Tabl
     outer, (inner, size) = len(transitions), transitions[0].shape
     shape = (outer, inner, size)
     rewards = None if _is_stack(R) else _arrays.dense([0] * size if R is None else R, "R")
-    layout = layout or _layout_of(shape, rewards, forbidden)
-    by_action = layout == "pymdptoolbox"
+    # Only pymdptoolbox has a list of matrices, or rewards by state or by transition. But only
+    # QuantEcon has actions that are not allowed.
+    marked = rewards is not None and _is_infinite(rewards, forbidden).any()
+    by_pair = R is None or (rewards is not None and rewards.ndim == 2)
+    if layout is None and by_pair and (marked or not _is_stack(P)):
+        layout = _layout_of(shape)
+    by_action = layout != "quantecon"
     if size != (inner if by_action else outer):
         hint = "; for QuantEcon's P[s][a][t], give layout='quantecon'" if outer == size else ""
         raise Error(f"P: it has the shape {shape}, but needs "

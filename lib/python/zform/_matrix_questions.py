@@ -4,6 +4,7 @@ In each, `A` with `blocks` is what `Problem` takes, so that a square M without b
 (I, M). It may also be a `Problem`, an `Lcp` or an `Mdp`. `Options` lists the keywords.
 """
 
+from dataclasses import replace
 from typing import Literal, Unpack
 
 from . import _arrays, _native
@@ -24,6 +25,10 @@ def _subject(A: MatrixLike, blocks: Blocks, options: Options) -> "_native.Handle
     return A._handle
 
 
+def _without_twins(state_blocks: list[int | None] | None, A: MatrixLike) -> list[int | None] | None:
+    return state_blocks and state_blocks[:len(state_blocks) - A._twins]
+
+
 def ptest(A: MatrixLike, blocks: Blocks = None, **options: Unpack[Options]) -> PResult:
     """Has A the P-property? For a square M: is it a P-matrix?
 
@@ -40,7 +45,8 @@ def z_form(A: MatrixLike, blocks: Blocks = None, **options: Unpack[Options]) -> 
 
 def lp(A: MatrixLike, blocks: Blocks = None, **options: Unpack[Options]) -> LpResult:
     """Is A hidden K? The optimum d of LP(A), where 1 − d is the least discount of an equal MDP."""
-    return finish(_native.lp(_subject(A, blocks, options), native_options(options)), options)
+    result = finish(_native.lp(_subject(A, blocks, options), native_options(options)), options)
+    return replace(result, state_blocks=_without_twins(result.state_blocks, A))
 
 
 def analyze(A: MatrixLike, blocks: Blocks = None, **options: Unpack[Options]) -> AnalysisResult:
@@ -52,7 +58,8 @@ def equivalent_mdp(A: MatrixLike, blocks: Blocks = None,
                    **options: Unpack[Options]) -> EquivalentMdpResult:
     """The equivalent MDP with the least discount. Its costs are those of a `Problem`, or else 0."""
     subject = _subject(A, blocks, options)
-    return finish(_native.equivalent_mdp(subject, native_options(options)), options)
+    result = finish(_native.equivalent_mdp(subject, native_options(options)), options)
+    return replace(result, state_blocks=_without_twins(result.state_blocks, A))
 
 
 def in_class(M: MatrixLike, name: Literal["m", "semidefinite", "p0", "s"],
@@ -93,6 +100,5 @@ def check_x(A: MatrixLike, X: MatrixLike, blocks: Blocks = None,
             **options: Unpack[Options]) -> XCheckResult:
     """Is X, taken exactly as given, feasible and optimal for LP(A)?"""
     subject, claim = _subject(A, blocks, options), _arrays.rows(X, "X")
-    _native.require_memory(_arrays.BYTES_A_FRACTION * float(claim.shape[0] * claim.shape[1]), "X")
     rows = claim.native(floats_of(options))
     return finish(_native.check_x(subject, rows, native_options(options)), options)

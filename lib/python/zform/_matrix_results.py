@@ -53,6 +53,14 @@ class ClassResult(Result):
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
+class ZeroPattern(Record):
+    """For each row of Ā the columns in which it is zero; and a diagonal basis, if there is one."""
+
+    zeros: list[list[int]]
+    diagonal_basis: list[int] | None
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
 class ZFormResult(Result):
     """From `z_form`."""
 
@@ -75,11 +83,19 @@ class ZFormResult(Result):
             return None
         return finish(_native.multiply(self.x_bar._native_rows(), self._subject))
 
-    def svg(self) -> str:
-        """A picture of the signs of A beside those of Ā."""
+    def _rows(self) -> list[_native.Entries]:
         if self.x_bar is None:
             raise Error(f"there is no Z-form: {self.reason}")
-        return finish(_native.svg(self.x_bar._native_rows(), self._subject))
+        return self.x_bar._native_rows()
+
+    def zero_pattern(self) -> ZeroPattern:
+        """Where Ā is zero, as `zform form --zeros` tells."""
+        zeros, diagonal_basis = finish(_native.zero_pattern(self._rows(), self._subject))
+        return ZeroPattern(zeros=zeros, diagonal_basis=diagonal_basis)
+
+    def svg(self) -> str:
+        """A picture of the signs of A beside those of Ā."""
+        return finish(_native.svg(self._rows(), self._subject))
 
 
 class PivotBounds(NamedTuple):
@@ -122,7 +138,7 @@ class LpResult(Result):
     def optimal_x(self) -> Matrix:
         """X multiplied out, as `check_x` takes it. Under bounds it attains `d_lower`."""
         if not self.hidden_k or self.scaling is None:
-            raise Error("optimal X: the matrix was not shown to be hidden K")
+            raise Error(f"optimal X: there is none, as {self.reason or 'A is not hidden K'}")
         if self.x is None and self.decisive_row is None:
             raise Error("optimal X: d followed without it; ask with lean=False")
         rows = [] if self.x is None else self.x._native_rows()

@@ -1,5 +1,6 @@
 """Markov decision problems and turn-based stochastic games."""
 
+import numbers
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple, TypedDict, Unpack
@@ -11,6 +12,7 @@ from ._arrays import Indices, MatrixLike
 from ._errors import Error, warn
 from ._models import Model
 from ._numbers import Floats, Value, check_floats, fraction, plain
+from ._results import in_brief
 from ._running import finish, refuse_unknown, switch
 
 #: One state, several, or a mask of bools.
@@ -20,7 +22,7 @@ States = int | Iterable[int]
 class MdpOptions(TypedDict, total=False):
     """The keywords that describe an MDP, beside P, R and the discount."""
 
-    #: "quantecon" for P[s][a][t]. By default it is "pymdptoolbox", P[a][s][t].
+    #: "pymdptoolbox" for P[a][s][t], or "quantecon" for P[s][a][t]. By default the shapes tell.
     layout: _layouts.Layout
     #: QuantEcon's pairs: row k of P and R[k] belong to this state and this action.
     s_indices: Sequence[int]
@@ -45,6 +47,9 @@ class Action(NamedTuple):
     reward: Fraction
     transitions: list[tuple[int, Fraction]]
 
+    def __repr__(self) -> str:
+        return "Action(name={}, reward={}, transitions={})".format(*map(in_brief, self))
+
 
 class State(NamedTuple):
     """A state, with the actions that are allowed in it."""
@@ -63,6 +68,8 @@ def _discount(discount: object, R: object, options: MdpOptions, floats: Floats) 
         raise TypeError("R: the rewards are needed, but for `reach`")
     has_target = "reach" in options or "until" in options
     if discount is None and not has_target:
+        if isinstance(R, numbers.Real):
+            raise TypeError("R: the second argument is the rewards; give a discount as discount=")
         raise TypeError("give discount=, which is 1 for the total reward, or reach= or until=")
     value = fraction(1 if discount is None else discount, floats, "`discount`")
     if has_target and value != 1:
@@ -104,9 +111,11 @@ class Mdp(Model[_native.Game]):
     `P` and `R` come in one of these forms. A matrix may be dense or sparse.
 
     - As in pymdptoolbox: P[a][s][t], with R[s], R[s][a] or R[a][s][t].
-    - As in QuantEcon, under ``layout="quantecon"``: P[s][a][t] and R[s][a], which is −inf for an
-      action that is not allowed. Or one row for each pair, with `s_indices` and `a_indices`.
+    - As in QuantEcon: P[s][a][t] and R[s][a], which is −inf for an action that is not allowed. Or
+      one row for each pair, with `s_indices` and `a_indices`.
     - Gymnasium's table ``env.unwrapped.P``, without `R`.
+
+    With as many actions as states the first two have one shape, so `layout` must name the form.
 
     The discount 1 asks for the total reward. `MdpOptions` has the other keywords. Probabilities
     whose sum misses 1 by up to 1e-5 cause an `InputWarning`: they are used as written, but are
@@ -128,7 +137,8 @@ class Mdp(Model[_native.Game]):
         options = given
         minimize = switch(options.get("minimize", False), "`minimize`")
         normalize = switch(options.get("normalize", False), "`normalize`")
-        gamma = _discount(discount, P if isinstance(P, Mapping) else R, options, floats)
+        rewards = P if R is None and isinstance(P, Mapping) else R
+        gamma = _discount(discount, rewards, options, floats)
         table = _table(P, R, options, floats, normalize or gamma == 1)
         rows = table.allowed_rows(1 if minimize else -1)
         starts = _arrays.as_indices(np.searchsorted(table.states[rows], np.arange(table.size + 1)))
@@ -178,18 +188,18 @@ class Mdp(Model[_native.Game]):
         actions, starts = self._numbering
         return list(actions[starts[states] + _arrays.as_indices(positions)].tolist())
 
-    def _positions_of(self, policy: list[int]) -> list[int]:
+    def _positions_of(self, policy: list[int], name: str) -> list[int]:
         """The way back. A twin gets its only action."""
         if self._numbering is None:
             return policy
         actions, starts = self._numbering
         if len(policy) != len(starts) - 1 - self._twins:
-            raise Error(f"policy: it has {len(policy)} entries, but needs one for each state")
+            raise Error(f"{name}: it has {len(policy)} entries, but needs one for each state")
         positions = []
         for state, action in enumerate(policy):
             allowed = actions[starts[state]:starts[state + 1]].tolist()
             if action not in allowed:
-                raise Error(f"policy[{state}]: action {action} is not allowed in this state")
+                raise Error(f"{name}[{state}]: action {action} is not allowed in this state")
             positions.append(allowed.index(action))
         return positions + [0] * self._twins
 

@@ -14,11 +14,12 @@ if TYPE_CHECKING:
     from ._certificates import Certificate
 
 
-def _plain(value: Any) -> str:
+def in_brief(value: Any) -> str:
+    """Its repr, with long numbers rounded and long lists cut."""
     if isinstance(value, Fraction) or type(value) is int:
         return _numbers.plain(Fraction(value))
     if type(value) in (list, tuple):
-        inside = ", ".join(shown(value, _plain, "..."))
+        inside = ", ".join(shown(value, in_brief, "..."))
         return f"[{inside}]" if isinstance(value, list) else f"({inside})"
     return str(value) if isinstance(value, (Vector, Matrix)) else repr(value)
 
@@ -38,7 +39,7 @@ def _latex(value: Any) -> str:
         return _numbers.latex(value)
     if type(value) in (list, tuple):
         return r"\left(" + r",\ ".join(shown(value, _latex, r"\dots")) + r"\right)"
-    return _latex_text(value if isinstance(value, str) else _plain(value))
+    return _latex_text(value if isinstance(value, str) else in_brief(value))
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -53,7 +54,7 @@ class Record:
                 yield name, value
 
     def __repr__(self) -> str:
-        members = [f"{name}=" + _plain(value).replace("\n", "\n" + " " * (len(name) + 1))
+        members = [f"{name}=" + in_brief(value).replace("\n", "\n" + " " * (len(name) + 1))
                    for name, value in self._members()]
         line = f"{type(self).__name__}({', '.join(members)})"
         if len(line) <= 80 and "\n" not in line:

@@ -48,7 +48,7 @@ def _question_about(mdp: Mdp, options: Options) -> _native.Options:
     if "start" not in options:
         return native_options(options)
     translated = options.copy()
-    translated["start"] = mdp._positions_of(_arrays.counts(options["start"], "start"))
+    translated["start"] = mdp._positions_of(_arrays.counts(options["start"], "start"), "start")
     return native_options(translated)
 
 
@@ -67,7 +67,7 @@ def solve_mdp(P: MatrixLike, R: MatrixLike = None, discount: object = None,
         raise TypeError(f"P: a {type(P).__name__} is no MDP; call solve")
     described = R is not None or discount is not None or model or "floats" in options
     if isinstance(P, Mdp) and described:
-        raise TypeError("P: an Mdp has its own rewards, discount, objective and `floats`; give "
+        raise TypeError("an Mdp has its own rewards, discount, sense, objective and `floats`; give "
                         "them to Mdp or to read")
     mdp = P if isinstance(P, Mdp) else Mdp(P, R, discount, floats=floats_of(question), **model)
     result = finish(_native.solve_mdp(mdp._handle, _question_about(mdp, question)), question)
@@ -116,7 +116,8 @@ def check(model: Lcp | Mdp | Problem, solution: VectorLike = None, *,
     """Certifies a claimed solution or policy, or says what fails, and by how much.
 
     The solution is z for an `Lcp`, the values for an `Mdp`, and v for a `Problem`. It is taken
-    exactly as given, so a rounded one is wrong, and the result has the `corrected` one.
+    exactly as given, so a rounded one is wrong. The result then has the `corrected` one, or the
+    `reason` why not. Its certificate proves the true solution; only `correct` judges the claim.
     """
     if not isinstance(model, (Lcp, Mdp, Problem)):
         raise TypeError("model: an Lcp, an Mdp or a Problem is needed, such as Lcp(M, q)")
@@ -127,7 +128,7 @@ def check(model: Lcp | Mdp | Problem, solution: VectorLike = None, *,
     if isinstance(model, Mdp) and values is not None:
         values += model._values_of_twins()
     elif isinstance(model, Mdp):
-        positions = model._positions_of(positions)
+        positions = model._positions_of(positions, "policy")
     task = _native.check(model._handle, values, positions, native_options(options))
     result = finish(task, options)
     if not isinstance(model, Mdp):

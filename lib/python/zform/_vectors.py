@@ -141,6 +141,7 @@ class Matrix(Sequence[Vector]):
 
     def tolist(self) -> list[list[Fraction]]:
         """All entries, row by row."""
+        _native.require_memory(8.0 * self.shape[0] * self.shape[1], "a dense list")
         return [row.tolist() for row in self._rows]
 
     def to_numpy(self) -> NDArray[np.float64]:
