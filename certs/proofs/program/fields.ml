@@ -101,8 +101,12 @@ let ones size : Checker.vector =
   { common_den = Z.one; terms = List.init size (fun i -> (i, Z.one)) }
 
 let column height json : Checker.column =
+  let in_lowest_terms ({ num; den } : Checker.fraction) : Checker.fraction =
+    let q = Q.make num den in
+    { num = Q.num q; den = Q.den q }
+  in
   let rec pairs = function
-    | row :: entry :: rest -> (index height row, number entry) :: pairs rest
+    | row :: entry :: rest -> (index height row, in_lowest_terms (number entry)) :: pairs rest
     | [ _ ] -> refuse "a row lacks its value"
     | [] -> []
   in
@@ -110,7 +114,7 @@ let column height json : Checker.column =
   if not (rising (List.map fst entries)) then refuse "the rows do not rise";
   let length = List.length entries in
   let widen den (_, (entry : Checker.fraction)) =
-    let den = Z.lcm den (Q.den (Q.make entry.num entry.den)) in
+    let den = Z.lcm den entry.den in
     if Z.size den * length > 1 lsl 24 then
       refuse "a column over its common denominator takes more than 128 MiB";
     den

@@ -86,6 +86,7 @@ let scope_of problem =
 let require_fit subject earlier kind =
   if List.mem kind uncovered_kinds then decline "this kind is not covered; cert-verify checks it";
   match (subject, kind, earlier) with
+  | OfModel _, "reduction", _ when List.mem kind earlier -> reject "there is an earlier reduction"
   | OfModel _, "reduction", "value-bounds" :: _ -> decline "it is covered only after exact values"
   | OfModel _, _, _ ->
       if List.mem kind kinds_of_problems && not (List.mem "reduction" earlier) then

@@ -103,3 +103,5 @@ Fixpoint latest_bounds (earlier : seq claim) :=
   | _ :: before => latest_bounds before
   | nil => (nil, nil)
   end.
+
+Definition is_values c := if c is ValueBounds _ _ _ _ _ then true else false.

@@ -43,7 +43,6 @@ Definition with_lcp s (rest : lcp -> fault) :=
 Definition with_model s (rest : model -> fault) :=
   if s is OfModel g then rest g else failing "the certificate states no model".
 
-Definition is_values c := if c is ValueBounds _ _ _ _ _ then true else false.
 Definition is_reduction c := if c is Reduction _ then true else false.
 
 Definition fits_subject s earlier c :=
@@ -227,8 +226,8 @@ move=> holds; apply: required => _; rewrite /statement_about; case: c.
 - by move=> tree; case: (s) => // l /(check_no_solution_sound (R := R)); exists l.
 - move=> lower upper policy below above; case: (s) probabilities => // g stochastic checked.
   by exists g => //; apply: check_values_sound checked.
-move=> r; apply: required => _; apply: required => _; case: latest_bounds => lower upper.
-case: (s) => // g /(check_reduction_sound held) [v solves same]; exists g => //.
+move=> r; apply: required => valued; apply: required => _; case: latest_bounds => lower upper.
+case: (s) => // g /(check_reduction_sound held) [v solves same]; split=> //; exists g => //.
 by exists v; split=> // P u /(solution_unique P); apply.
 Qed.
 

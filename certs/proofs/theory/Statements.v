@@ -120,7 +120,7 @@ Definition statement_about (s : subject) (p : problem) (earlier : seq claim) (c 
   | Reduction r =>
       let: (lower, upper) := latest_bounds earlier in
       let solves := solution A (costs_of (odflt [::] (costs p))) (fun=> false) in
-      exists2 g, s = OfModel g & exists v,
+      has is_values earlier /\ exists2 g, s = OfModel g & exists v,
         [/\ solves v, P_property A -> forall u, solves u -> u = v & holds_values g r lower upper v]
   end.
 
