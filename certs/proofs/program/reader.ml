@@ -86,7 +86,6 @@ let scope_of problem =
 let require_fit subject earlier kind =
   if List.mem kind uncovered_kinds then decline "this kind is not covered; cert-verify checks it";
   match (subject, kind, earlier) with
-  | OfModel _, "reduction", _ when List.mem kind earlier -> reject "there is an earlier reduction"
   | OfModel _, "reduction", "value-bounds" :: _ -> decline "it is covered only after exact values"
   | OfModel _, _, _ ->
       if List.mem kind kinds_of_problems && not (List.mem "reduction" earlier) then
@@ -207,7 +206,12 @@ let certificate : Json.t -> certificate =
           require_fit subject earlier kind;
           claim ~version subject (if List.mem kind kinds_of_models then own else scope) kind fields
         in
-        (kind, within (Printf.sprintf "%s (%s)" place (excerpt kind)) (record read) json)
+        let place = Printf.sprintf "%s (%s)" place (excerpt kind) in
+        let claim = within place (record read) json in
+        (* The checker says so too, but only once the problem of each has been built. *)
+        if kind = "reduction" && List.mem kind earlier then
+          reject "%s: there is an earlier reduction" place;
+        (kind, claim)
       in
       let rec read_claims number scope kinds claims items =
         let stop failure = { subject; kinds = List.rev kinds; claims = List.rev claims; failure } in
