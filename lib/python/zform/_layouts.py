@@ -79,6 +79,13 @@ def _stack(value: Any, name: str) -> list[Rows]:
     return matrices
 
 
+def _may_be_quantecons(P: Any, rewards: Array | None, forbidden: int) -> bool:
+    """Only pymdptoolbox holds a list of matrices, but only QuantEcon marks a forbidden action."""
+    if not _is_stack(P):
+        return True
+    return rewards is not None and bool(_is_infinite(rewards, forbidden).any())
+
+
 def _layout_of(shape: tuple[int, int, int]) -> Layout:
     """For arguments that either package might hold."""
     outer, inner, size = shape
@@ -95,11 +102,9 @@ def from_matrices(P: Any, R: Any, layout: Layout | None, forbidden: int) -> Tabl
     outer, (inner, size) = len(transitions), transitions[0].shape
     shape = (outer, inner, size)
     rewards = None if _is_stack(R) else _arrays.dense([0] * size if R is None else R, "R")
-    # Only pymdptoolbox has a list of matrices, or rewards by state or by transition. But only
-    # QuantEcon has actions that are not allowed.
-    marked = rewards is not None and _is_infinite(rewards, forbidden).any()
+    # Rewards by state or by transition are pymdptoolbox's alone.
     by_pair = R is None or (rewards is not None and rewards.ndim == 2)
-    if layout is None and by_pair and (marked or not _is_stack(P)):
+    if layout is None and by_pair and _may_be_quantecons(P, rewards, forbidden):
         layout = _layout_of(shape)
     by_action = layout != "quantecon"
     if size != (inner if by_action else outer):

@@ -25,10 +25,6 @@ def _subject(A: MatrixLike, blocks: Blocks, options: Options) -> "_native.Handle
     return A._handle
 
 
-def _without_twins(state_blocks: list[int | None] | None, A: MatrixLike) -> list[int | None] | None:
-    return state_blocks and state_blocks[:len(state_blocks) - A._twins]
-
-
 def ptest(A: MatrixLike, blocks: Blocks = None, **options: Unpack[Options]) -> PResult:
     """Has A the P-property? For a square M: is it a P-matrix?
 
@@ -46,7 +42,9 @@ def z_form(A: MatrixLike, blocks: Blocks = None, **options: Unpack[Options]) -> 
 def lp(A: MatrixLike, blocks: Blocks = None, **options: Unpack[Options]) -> LpResult:
     """Is A hidden K? The optimum d of LP(A), where 1 − d is the least discount of an equal MDP."""
     result = finish(_native.lp(_subject(A, blocks, options), native_options(options)), options)
-    return replace(result, state_blocks=_without_twins(result.state_blocks, A))
+    if result.state_blocks is None:
+        return result
+    return replace(result, state_blocks=A._without_twins(result.state_blocks))
 
 
 def analyze(A: MatrixLike, blocks: Blocks = None, **options: Unpack[Options]) -> AnalysisResult:
@@ -59,7 +57,9 @@ def equivalent_mdp(A: MatrixLike, blocks: Blocks = None,
     """The equivalent MDP with the least discount. Its costs are those of a `Problem`, or else 0."""
     subject = _subject(A, blocks, options)
     result = finish(_native.equivalent_mdp(subject, native_options(options)), options)
-    return replace(result, state_blocks=_without_twins(result.state_blocks, A))
+    if result.state_blocks is None:
+        return result
+    return replace(result, state_blocks=A._without_twins(result.state_blocks))
 
 
 def in_class(M: MatrixLike, name: Literal["m", "semidefinite", "p0", "s"],

@@ -14,6 +14,7 @@ from ._models import Model
 from ._numbers import Floats, Value, check_floats, fraction, plain
 from ._results import in_brief
 from ._running import finish, refuse_unknown, switch
+from ._vectors import Item
 
 #: One state, several, or a mask of bools.
 States = int | Iterable[int]
@@ -202,6 +203,9 @@ class Mdp(Model[_native.Game]):
                 raise Error(f"{name}[{state}]: action {action} is not allowed in this state")
             positions.append(allowed.index(action))
         return positions + [0] * self._twins
+
+    def _without_twins(self, by_state: Sequence[Item]) -> list[Item]:
+        return list(by_state[:len(by_state) - self._twins])
 
     def _values_of_twins(self) -> list[Value]:
         """Each stays where it is for ever, so its value is known."""

@@ -40,8 +40,8 @@ def solve_lcp(M: MatrixLike, q: VectorLike = None, blocks: Blocks = None, *, all
     return finish(task, options)
 
 
-def _without_twins(values: Vector | None, mdp: Mdp) -> Vector | None:
-    return Vector(values[:-mdp._twins]) if values is not None and mdp._twins else values
+def _own_values(values: Vector | None, mdp: Mdp) -> Vector | None:
+    return Vector(mdp._without_twins(values)) if values is not None and mdp._twins else values
 
 
 def _question_about(mdp: Mdp, options: Options) -> _native.Options:
@@ -74,9 +74,9 @@ def solve_mdp(P: MatrixLike, R: MatrixLike = None, discount: object = None,
     if mdp._numbering is None or result.policy is None:
         return result
     policy = mdp._actions_at(slice(-1), result.policy)
-    return replace(result, policy=policy[:len(policy) - mdp._twins], actions=None,
-                   values=_without_twins(result.values, mdp),
-                   lower=_without_twins(result.lower, mdp), upper=_without_twins(result.upper, mdp))
+    return replace(result, policy=mdp._without_twins(policy), actions=None,
+                   values=_own_values(result.values, mdp),
+                   lower=_own_values(result.lower, mdp), upper=_own_values(result.upper, mdp))
 
 
 @overload
@@ -136,4 +136,4 @@ def check(model: Lcp | Mdp | Problem, solution: VectorLike = None, *,
     actions = model._actions_at([wrong.block for wrong in result.violations],
                                 [wrong.position for wrong in result.violations])
     violations = [replace(wrong, position=a) for wrong, a in zip(result.violations, actions)]
-    return replace(result, violations=violations, corrected=_without_twins(result.corrected, model))
+    return replace(result, violations=violations, corrected=_own_values(result.corrected, model))
